@@ -1,0 +1,1 @@
+//! Board tops, pin tables and the bitstream flow.

@@ -1,0 +1,1 @@
+//! Readers for I2C scripts, modelines and images.

@@ -1,0 +1,1 @@
+//! The colorburst gateware, in rust-hdl.

@@ -1,0 +1,1 @@
+//! A Verilog back end for rust-hdl.

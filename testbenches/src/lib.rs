@@ -1,0 +1,1 @@
+//! Host models and the conformance suite.

@@ -1,0 +1,1 @@
+//! Installs, finds and runs the open FPGA tools.
