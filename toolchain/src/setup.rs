@@ -59,18 +59,16 @@ fn first_run(installation: &Installation, tool: Tool) -> Result<()> {
     let mut command = installation
         .command(tool)
         .with_context(|| format!("the downloaded package does not hold {tool}"))?;
-    let mut title = format!("Preparing {tool}");
     if tool == Tool::Icepack {
-        // icepack has no option that exits with success, so it packs an empty device.
-        write_atomic(installation.venv.join("empty.asc"), ".device 1k\n")?;
-        command.args(["empty.asc", "empty.bin"]);
-    } else {
-        command.arg("--version");
+        // icepack has no option that exits with success, so its status says nothing here.
+        command.arg("-h").output().context("cannot start icepack")?;
+        return Ok(());
     }
+    command.arg("--version");
+    let mut title = format!("Preparing {tool}");
     if tool == Tool::Yosys {
         title += " (about two minutes, once)";
     }
-    command.current_dir(&installation.venv);
     run_logged(
         &title,
         command,
