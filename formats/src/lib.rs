@@ -1,1 +1,18 @@
-//! Readers for I2C scripts, modelines and images.
+//! Readers for what users hand to colorburst: I²C scripts, modelines, register writes and images.
+//!
+//! Every failure is an [`InputError`]. `docs/scripts.md` describes the formats and their limits.
+
+mod error;
+mod modeline;
+mod number;
+mod picture;
+mod register_write;
+mod script;
+mod text;
+
+pub use error::InputError;
+pub use modeline::Modeline;
+pub use picture::{fit, load_image, MAX_IMAGE_PIXELS};
+pub use register_write::RegisterWrite;
+pub use script::{Action, Expect, Message, Script, Step, MAX_BUS_BYTES, MAX_SCRIPT_BYTES};
+pub use text::read_text;

@@ -1,0 +1,6 @@
+//! The readers, tested through their public interface.
+
+mod images;
+mod modelines;
+mod properties;
+mod scripts;
