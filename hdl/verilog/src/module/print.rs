@@ -116,6 +116,8 @@ fn declarations(scope: &mut Scope, drives: &[Drive]) -> String {
             (Role::Port(_), _) => continue,
             (Role::RegisterOutput, _) => {
                 let (head, value, ty) = (declare("reg", net), net.value, net.ty.clone());
+                // Verilator's lint objects to an initializer in the declaration itself.
+                let head = format!("{head}; initial {}", net.name);
                 format!("{head} = {}", scope.constant(value, &ty).text)
             }
             (Role::Pin(Output), _) | (_, Drive::Continuous(_)) => declare("wire", net),
