@@ -37,11 +37,13 @@ pub fn logic_state(input: TokenStream) -> TokenStream {
 pub fn hdl_gen(_arguments: TokenStream, item: TokenStream) -> TokenStream {
     let update: syn::ItemFn = parse_macro_input!(item);
     let body = statement::block(&update.block).unwrap_or_else(Error::into_compile_error);
+    // Inside `macro_rules!`, only the function's own `self` token resolves in the body.
+    let this = update.sig.receiver().map(|receiver| receiver.self_token);
     quote::quote! {
         #update
 
         #[allow(unused, clippy::all)]
-        fn hdl(&self) -> ::colorburst_verilog::syntax::Verilog {
+        fn hdl(&#this) -> ::colorburst_verilog::syntax::Verilog {
             use ::colorburst_verilog::syntax as __syntax;
             let mut __block = ::std::vec::Vec::new();
             { #body }
