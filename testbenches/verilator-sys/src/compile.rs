@@ -28,7 +28,8 @@ pub enum Profile {
 impl Profile {
     fn verilator_flags(self) -> &'static str {
         match self {
-            Self::Fast => "-O3",
+            // Inlining every module lets Verilator merge the logic of each clock.
+            Self::Fast => "-O3 --inline-mult 0",
             Self::Quick => "",
             Self::Traced => "-O3 --trace",
         }

@@ -86,7 +86,7 @@ expressions! { operators_keep_their_width_and_precedence, self:
     far: Bits<48> = (self.wide.val() >> self.a.val());
     one_hot: Bits<8> = (bits::<8>(1) << self.n.val());
     large: Bits<48> = (self.wide.val() + (1 << 40) - 0xffff_ffff);
-    nested: Bits<8> = (self.a.val() - (self.b.val() - 3) | self.a.val() & !self.b.val());
+    nested: Bits<8> = ((self.a.val() - (self.b.val() - 3)) | self.a.val() & !self.b.val());
     twice: Signed<8> = (self.t.val() - -(-self.s.val()) - (-7).into());
     reduced: Bit = (self.a.val().any() & self.n.val().all() ^ (self.a.val() + 1).xor());
     product: Signed<32> = (bit_cast::<16, _>(self.s.val()) * bit_cast::<16, _>(self.t.val()));
