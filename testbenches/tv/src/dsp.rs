@@ -158,3 +158,28 @@ pub fn last_fall(values: &[f64], threshold: f64, reach: usize) -> Option<f64> {
     let reversed: Vec<f64> = values.iter().rev().copied().collect();
     first_rise(&reversed, threshold, reach).map(|index| (values.len() - 1) as f64 - index)
 }
+
+/// Solves normal equations, given with the right-hand side as a last column; they need no
+/// pivoting. `None` if two terms are too alike to tell apart.
+pub fn solve(mut equations: Vec<Vec<f64>>) -> Option<Vec<f64>> {
+    let smallest = 1e-3 * equations[0][0];
+    for n in 0..equations.len() {
+        let pivot = equations[n][n];
+        if pivot.is_nan() || pivot <= smallest {
+            return None;
+        }
+        let unit: Vec<f64> = equations[n].iter().map(|x| x / pivot).collect();
+        for equation in &mut equations {
+            let factor = equation[n];
+            equation
+                .iter_mut()
+                .zip(&unit)
+                .for_each(|(x, unit)| *x -= factor * unit);
+        }
+        equations[n] = unit;
+    }
+    equations
+        .iter()
+        .map(|equation| equation.last().copied())
+        .collect()
+}

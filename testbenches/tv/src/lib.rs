@@ -22,6 +22,7 @@ mod burst;
 mod colour;
 mod decoder;
 mod dsp;
+mod inputs;
 mod instruments;
 mod picture;
 mod probe;

@@ -2,10 +2,11 @@
 
 use crate::burst::BurstLock;
 use crate::dsp::{peak_to_peak, wrap};
+use crate::inputs::{sync_input, Inputs};
 use crate::probe::Probe;
 use crate::raster::{Parity, Raster};
 use crate::separator::{separate, Kind};
-use crate::{Signal, Standard, Waveform};
+use crate::{Signal, Standard};
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum LockError {
@@ -35,43 +36,10 @@ pub struct Field {
     pub(crate) anchor: i64,
 }
 
-/// The inputs that carry the picture, each clamped to its own back porch.
-#[derive(Clone, Copy)]
-pub(crate) enum Video<'a> {
-    Composite(Probe<'a>),
-    SVideo(Probe<'a>, Probe<'a>),
-    Rgb([Probe<'a>; 3]),
-    Luma(Probe<'a>),
-}
-
-impl<'a> Video<'a> {
-    /// Green stands in for the luma of RGB.
-    pub fn luma(self) -> Probe<'a> {
-        match self {
-            Self::Composite(y) | Self::SVideo(y, _) | Self::Rgb([_, y, _]) | Self::Luma(y) => y,
-        }
-    }
-
-    pub fn chroma(self) -> Option<Probe<'a>> {
-        match self {
-            Self::Composite(c) | Self::SVideo(_, c) => Some(c),
-            Self::Rgb(_) | Self::Luma(_) => None,
-        }
-    }
-
-    pub fn all(self) -> Vec<Probe<'a>> {
-        match self {
-            Self::Composite(y) | Self::Luma(y) => vec![y],
-            Self::SVideo(y, c) => vec![y, c],
-            Self::Rgb(colours) => colours.to_vec(),
-        }
-    }
-}
-
 /// A TV locked to one recording.
 pub struct Tv<'a> {
     pub(crate) sync: Probe<'a>,
-    pub(crate) video: Video<'a>,
+    pub(crate) video: Inputs<'a>,
     pub(crate) raster: Raster,
     pub(crate) burst: Option<BurstLock>,
     pub(crate) standard: Standard,
@@ -116,10 +84,10 @@ impl<'a> Tv<'a> {
             Probe::new(waveform).clamped(edges)
         };
         let video = match signal {
-            Signal::Composite(cvbs) => Video::Composite(clamp(cvbs)),
-            Signal::SVideo { y, c } => Video::SVideo(clamp(y), clamp(c)),
-            Signal::Rgb { r, g, b, .. } => Video::Rgb([r, g, b].map(clamp)),
-            Signal::Luma(y) => Video::Luma(clamp(y)),
+            Signal::Composite(cvbs) => Inputs::Composite(clamp(cvbs)),
+            Signal::SVideo { y, c } => Inputs::SVideo(clamp(y), clamp(c)),
+            Signal::Rgb { r, g, b, .. } => Inputs::Rgb([r, g, b].map(clamp)),
+            Signal::Luma(y) => Inputs::Luma(clamp(y)),
         };
         let sync = clamp(sync_input(signal)?);
         let burst = video
@@ -140,7 +108,7 @@ impl<'a> Tv<'a> {
         tv.fields = tv.whole_fields();
 
         let may_be_ntsc_j = standard.is_none() && nearest == Standard::Ntsc;
-        if matches!(video, Video::Rgb(_)) {
+        if matches!(video, Inputs::Rgb(_)) {
             return Ok(tv.with_levels(0.0, 700.0));
         } else if (may_be_ntsc_j || nearest == Standard::PalM)
             && tv.darkest_mv() < SET_UP_THRESHOLD_MV
@@ -236,25 +204,6 @@ impl<'a> Tv<'a> {
             lock.theta(start_us).to_degrees() - 360.0 * cycles * place,
             180.0,
         ))
-    }
-}
-
-/// The waveform that carries sync, once all are known to be usable together.
-fn sync_input(signal: Signal<'_>) -> Result<&Waveform, LockError> {
-    let (sync, others) = match signal {
-        Signal::Composite(sync) | Signal::Luma(sync) => (sync, vec![]),
-        Signal::SVideo { y, c } => (y, vec![c]),
-        Signal::Rgb { r, g, b, sync } => (sync, vec![r, g, b]),
-    };
-    let differs = |other: &&Waveform| {
-        other.rate_hz != sync.rate_hz || other.samples.len() != sync.samples.len()
-    };
-    if !(13e6..=200e6).contains(&sync.rate_hz) {
-        Err(LockError::SampleRate(sync.rate_hz))
-    } else if others.iter().any(differs) {
-        Err(LockError::Mismatched)
-    } else {
-        Ok(sync)
     }
 }
 

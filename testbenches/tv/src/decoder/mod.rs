@@ -6,8 +6,8 @@
 mod comb;
 
 use crate::dsp::LowPass;
+use crate::inputs::Inputs;
 use crate::picture::{Picture, Row, START_US};
-use crate::tv::Video;
 use crate::{Colour, Tv};
 use comb::Demodulated;
 use num_complex::Complex64;
@@ -72,7 +72,7 @@ impl Tv<'_> {
     fn decode_run(&self, slots: &[i64], width: usize) -> Vec<Row> {
         let start = |slot| self.raster.time(slot) + START_US;
         let luma = |slot| self.video.luma().resample(start(slot), width);
-        if let Video::Rgb(inputs) = self.video {
+        if let Inputs::Rgb(inputs) = self.video {
             let row = |&slot| matrix(inputs.map(|input| input.resample(start(slot), width)));
             return slots.iter().map(row).collect();
         }
@@ -95,7 +95,7 @@ impl Tv<'_> {
             let theta = lock.theta(start(slot)) + lock.wander(slot);
             Demodulated::new(chroma.resample(start(slot), width), theta, &turns, &filter)
         });
-        let mut rows: Vec<Row> = if let Video::Composite(_) = self.video {
+        let mut rows: Vec<Row> = if let Inputs::Composite(_) = self.video {
             let spacing = comb::spacing(lock.mhz() * self.raster.line_us(), lock.alternates);
             comb::separate(&lines.collect::<Vec<_>>(), spacing)
         } else {
@@ -105,7 +105,7 @@ impl Tv<'_> {
                 .collect()
         };
 
-        if let Video::Composite(_) = self.video {
+        if let Inputs::Composite(_) = self.video {
             // The comb needs wide chroma to clean the luma; the screen shows less cross-colour
             // with about 1.3 MHz.
             let narrow = LowPass::gentle(0.24 * chroma.rate);

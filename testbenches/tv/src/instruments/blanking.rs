@@ -1,8 +1,8 @@
 //! Where the picture ends and blanking begins, across and down.
 
 use crate::dsp::{first_rise, last_fall, mean, median, quantile, worst};
+use crate::inputs::Inputs;
 use crate::separator::Kind;
-use crate::tv::Video;
 use crate::{Expected, Figure, Standard, Tv};
 
 /// Above this a level counts as picture. Set-up is well above it.
@@ -24,9 +24,10 @@ impl Tv<'_> {
         };
         let (earliest, latest) = standard.by_raster((9.1, 9.4), (10.2, 10.8));
         let black = match (self.video, standard) {
-            (Video::Rgb(_), _) => Figure::within("black level", "mV", 0.0, 7.0, self.darkest_mv()),
+            (Inputs::Rgb(_), _) => Figure::within("black level", "mV", 0.0, 7.0, self.darkest_mv()),
             // The margin below zero is one step of the DAC.
-            (_, PalM) => Figure::between("black level", "mV", -1.25, 70.0, self.darkest_mv()),
+            (_, PalM) => Figure::between("black level", "mV", -1.25, 70.0, self.darkest_mv())
+                .documented(54.0),
             _ => Figure::within(
                 "black level",
                 "mV",

@@ -1,24 +1,9 @@
 //! The colour burst: its frequency, shape, phase and blanking.
 
 use crate::burst::BurstLock;
-use crate::dsp::{crossing, mean, worst, LowPass};
-use crate::probe::Probe;
+use crate::dsp::{mean, worst};
 use crate::{Expected, Figure, Standard, Tv};
-use std::f64::consts::TAU;
 use Standard::*;
-
-/// The envelope is gathered in bins of this width, from the end of sync to the picture.
-const BIN_US: f64 = 0.01;
-const FIRST_BIN_US: f64 = 4.8;
-const BINS: usize = 430;
-
-/// The burst's envelope, timed from the sync edge.
-struct Shape {
-    start: f64,
-    end: f64,
-    rise: f64,
-    fall: f64,
-}
 
 impl Tv<'_> {
     pub(super) fn burst_figures(&self, expected: &Expected) -> Vec<Figure> {
@@ -101,42 +86,6 @@ impl Tv<'_> {
             ));
         }
         figures
-    }
-
-    /// Fits an amplitude to each instant of the back porch, over many lines whose phase is known.
-    /// Unlike a demodulator, this needs no filter that would slow the edges it measures.
-    fn burst_shape(&self, chroma: &Probe, lock: &BurstLock, peak_mv: f64) -> Shape {
-        let (mut product, mut power) = (vec![0.0; BINS], vec![0.0; BINS]);
-        let stride = (lock.present.len() / 200) | 1;
-        for (field, burst) in lock.bursts().step_by(stride) {
-            let first = self.raster.time(burst.slot) + FIRST_BIN_US;
-            let phase = field.theta(burst.time) + field.swing(burst);
-            for (t, mv) in chroma.points(first..first + (BINS - 1) as f64 * BIN_US) {
-                let carrier = -(phase + TAU * lock.mhz * (t - burst.time)).sin();
-                let bin = ((t - first) / BIN_US).round() as usize;
-                product[bin] += (mv * carrier) as f32;
-                power[bin] += (carrier * carrier) as f32;
-            }
-        }
-        // Bridges the empty bins between samples, and the subcarrier's zero crossings.
-        let bridge = LowPass::gentle((0.05f64).max(1.5 / chroma.rate) / BIN_US);
-        let (product, power) = (bridge.apply(&product), bridge.apply(&power));
-        let droop: Vec<f64> = product
-            .iter()
-            .zip(power)
-            .map(|(a, b)| 1.0 - f64::from(a / b) / peak_mv)
-            .collect();
-
-        let middle = (((lock.centre - FIRST_BIN_US) / BIN_US) as usize).min(BINS - 1);
-        let earlier: Vec<f64> = droop[..=middle].iter().rev().copied().collect();
-        let reach = |side: &[f64], level| crossing(side, level).unwrap_or(f64::NAN) * BIN_US;
-        let (later, centre) = (&droop[middle..], FIRST_BIN_US + middle as f64 * BIN_US);
-        Shape {
-            start: centre - reach(&earlier, 0.5),
-            end: centre + reach(later, 0.5),
-            rise: reach(&earlier, 0.9) - reach(&earlier, 0.1),
-            fall: reach(later, 0.9) - reach(later, 0.1),
-        }
     }
 
     /// Lines that have a burst and should not, or the reverse.

@@ -2,6 +2,7 @@
 
 mod blanking;
 mod burst;
+mod envelope;
 mod plots;
 mod sync;
 mod tone;

@@ -22,8 +22,8 @@ type Screen<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 type Drawn = Result<(), Box<dyn Error>>;
 
 impl Tv<'_> {
-    /// A line from the middle of the picture, the vertical interval of each field, and a
-    /// vectorscope. This decodes a picture; [`Tv::plots_of`] takes one already decoded.
+    /// A vectorscope, one line of the picture, and the vertical interval of each field.
+    /// This decodes a picture; [`Tv::plots_of`] takes one already decoded.
     pub fn plots(&self) -> Vec<Plot> {
         self.plots_of(&self.picture())
     }
@@ -33,9 +33,14 @@ impl Tv<'_> {
         let line_us = raster.line_us();
         // A third of the way down, where test cards have their bars.
         let edge = raster.time((raster.anchors[0] + raster.lines * 2 / 5) & !1);
-        let mut plots = vec![plot("One line, mV against µs", WAVEFORM_SIZE, |screen| {
-            waveform(screen, &self.video.all(), edge, 1.0, -3.0..line_us + 1.0)
-        })];
+        let mut plots = vec![
+            plot("Vectorscope with 75 % targets", (300, 300), |screen| {
+                vectorscope(screen, picture)
+            }),
+            plot("One line, mV against µs", WAVEFORM_SIZE, |screen| {
+                waveform(screen, &self.video.all(), edge, 1.0, -3.0..line_us + 1.0)
+            }),
+        ];
         for (parity, number) in [(Parity::First, 1), (Parity::Second, 2)] {
             if let Some(anchor) = raster
                 .intervals()
@@ -53,11 +58,6 @@ impl Tv<'_> {
                 }));
             }
         }
-        plots.push(plot(
-            "Vectorscope with 75 % targets",
-            (300, 300),
-            |screen| vectorscope(screen, picture),
-        ));
         plots.into_iter().flatten().collect()
     }
 }

@@ -93,7 +93,12 @@ impl Tv<'_> {
     pub(super) fn field_figures(&self, expected: &Expected) -> Vec<Figure> {
         let raster = &self.raster;
         let pairs = || raster.anchors.windows(2).map(|pair| (pair[0], pair[1]));
-        let length = |(from, to)| (raster.time(to) - raster.time(from)) / raster.line_us();
+        // Each broad pulse is timed from a line sync close by, so a drifting line rate cancels.
+        let place = |anchor: i64| {
+            let sync = (anchor + 14) & !1;
+            sync as f64 / 2.0 + (raster.time(anchor) - raster.time(sync)) / raster.line_us()
+        };
+        let length = |(from, to)| place(to) - place(from);
         let half_frame = f64::from(expected.lines) / 2.0;
         let alternate = pairs().all(|(a, b)| Parity::of(a) != Parity::of(b));
         let mut figures = vec![

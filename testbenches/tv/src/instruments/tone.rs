@@ -1,6 +1,6 @@
 //! The amplitude of a sine pattern, fitted to the raw samples.
 
-use crate::dsp::mean;
+use crate::dsp::{mean, solve};
 use crate::probe::Probe;
 use crate::Tv;
 use num_complex::Complex64;
@@ -55,7 +55,6 @@ fn fit(probe: &Probe, time: Range<f64>, tones_mhz: &[f64]) -> Option<Vec<f64>> {
         .map(|mhz| Complex64::cis(TAU * mhz / probe.rate))
         .collect();
     let mut turns = vec![Complex64::ONE; steps.len()];
-    // The normal equations, with the right-hand side as a last column.
     let mut equations = vec![vec![0.0; terms + 1]; terms];
     let mut basis = vec![1.0; terms + 1];
     for (_, mv) in probe.points(time) {
@@ -78,29 +77,4 @@ fn fit(probe: &Probe, time: Range<f64>, tones_mhz: &[f64]) -> Option<Vec<f64>> {
             .map(|pair| pair[0].hypot(pair[1]))
             .collect(),
     )
-}
-
-/// Gauss–Jordan elimination; normal equations need no pivoting. `None` if two terms are too alike
-/// to tell apart.
-fn solve(mut equations: Vec<Vec<f64>>) -> Option<Vec<f64>> {
-    let smallest = 1e-3 * equations[0][0];
-    for n in 0..equations.len() {
-        let pivot = equations[n][n];
-        if pivot.is_nan() || pivot <= smallest {
-            return None;
-        }
-        let unit: Vec<f64> = equations[n].iter().map(|x| x / pivot).collect();
-        for equation in &mut equations {
-            let factor = equation[n];
-            equation
-                .iter_mut()
-                .zip(&unit)
-                .for_each(|(x, unit)| *x -= factor * unit);
-        }
-        equations[n] = unit;
-    }
-    equations
-        .iter()
-        .map(|equation| equation.last().copied())
-        .collect()
 }
