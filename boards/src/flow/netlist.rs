@@ -1,0 +1,185 @@
+//! Checks a yosys netlist against the pins and clocks of its target, and marks it up for nextpnr.
+
+use crate::pins::{bit_names, Wiring};
+use crate::target::ClockLimit;
+use crate::Error;
+use anyhow::Context;
+use serde::{Deserialize, Serialize};
+use serde_json::{json, Map, Value};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// The clock inputs of iCE40 flip-flops, block RAMs and I/O cells.
+const CLOCK_PORTS: [&str; 7] = [
+    "C",
+    "RCLK",
+    "RCLKN",
+    "WCLK",
+    "WCLKN",
+    "INPUT_CLK",
+    "OUTPUT_CLK",
+];
+
+/// The top module of a flattened design.
+pub(super) struct Netlist {
+    name: String,
+    top: Module,
+}
+
+#[derive(Deserialize, Serialize)]
+struct Module {
+    ports: BTreeMap<String, Wire>,
+    cells: BTreeMap<String, Value>,
+    netnames: BTreeMap<String, Wire>,
+    #[serde(flatten)]
+    rest: Map<String, Value>,
+}
+
+#[derive(Deserialize, Serialize)]
+struct Wire {
+    /// For each bit, the number of its net, or a string for a constant.
+    bits: Vec<Value>,
+    #[serde(flatten)]
+    rest: Map<String, Value>,
+}
+
+impl Netlist {
+    pub fn parse(json: &[u8], top: &str) -> anyhow::Result<Self> {
+        let parse = || -> serde_json::Result<Module> {
+            let mut file: Value = serde_json::from_slice(json)?;
+            let module = file
+                .pointer_mut(&format!("/modules/{top}"))
+                .map(Value::take);
+            serde_json::from_value(module.unwrap_or_default())
+        };
+        Ok(Self {
+            name: top.to_owned(),
+            top: parse().context("cannot read yosys's netlist")?,
+        })
+    }
+
+    pub fn into_json(self) -> anyhow::Result<Vec<u8>> {
+        let file = json!({ "creator": "colorburst", "modules": { self.name: self.top } });
+        Ok(serde_json::to_vec(&file)?)
+    }
+
+    /// Every port bit must have a pin, and every pin a port bit.
+    pub fn check_pins(&self, wiring: &[Wiring]) -> Result<(), Error> {
+        let ports = self
+            .top
+            .ports
+            .iter()
+            .flat_map(|(name, port)| bit_names(name, port.bits.len()));
+        let ports: BTreeSet<String> = ports.collect();
+        let placed = wiring
+            .iter()
+            .flat_map(Wiring::bits)
+            .map(|(port, _)| port)
+            .collect();
+        if let Some(port) = ports.difference(&placed).next() {
+            return Err(Error::Design(format!("the port {port} has no pin")));
+        }
+        if let Some(port) = placed.difference(&ports).next() {
+            return Err(Error::Design(format!(
+                "the pin table has {port}, which is not a port"
+            )));
+        }
+        Ok(())
+    }
+
+    /// Applies what a PCF file cannot say. Its pull-ups reach only the I/O cells that nextpnr
+    /// inserts itself, and are silently ignored for those in the design.
+    pub fn configure_io_cells(&mut self, wiring: &[Wiring]) -> Result<(), Error> {
+        for wiring in wiring {
+            let pads = self
+                .top
+                .ports
+                .get(wiring.port)
+                .map(|port| port.bits.clone());
+            for pad in pads.unwrap_or_default() {
+                let mut falling_edge_data = None;
+                if let Some(io) = self.cell_with("PACKAGE_PIN", &pad) {
+                    io["parameters"]["PULLUP"] = json!(if wiring.pull_up { "1" } else { "0" });
+                    falling_edge_data = io.pointer("/connections/D_OUT_1/0").cloned();
+                }
+                if let Some(place) = wiring.feeder {
+                    let register = falling_edge_data.and_then(|net| self.cell_with("Q", &net));
+                    let missing = || format!("no register feeds the DDR output {}", wiring.port);
+                    register.ok_or_else(|| Error::Design(missing()))?["attributes"]["BEL"] =
+                        json!(place);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn cell_with(&mut self, port: &str, net: &Value) -> Option<&mut Value> {
+        self.top
+            .cells
+            .values_mut()
+            .find(|cell| cell["connections"][port][0] == *net)
+    }
+
+    /// Pairs each clock net with one limit, and leaves the net only that limit's name.
+    ///
+    /// A flattened clock has a name for each block that it reaches, and nextpnr would report it
+    /// under any one of them.
+    pub fn name_clocks(&mut self, limits: &[ClockLimit]) -> Result<(), Error> {
+        let mut found = BTreeMap::new();
+        for net in self.clock_nets() {
+            let names = self.names_of(net);
+            let exact = limits.iter().find(|limit| names.contains(&limit.name));
+            let partial = limits.iter().find(|limit| {
+                !self.top.netnames.contains_key(limit.name)
+                    && names.iter().any(|name| name.contains(limit.name))
+            });
+            let shortest = names
+                .iter()
+                .min_by_key(|name| name.len())
+                .unwrap_or(&"without a name");
+            // A second net that fits the same limit is as unconstrained as one that fits none.
+            if exact
+                .or(partial)
+                .is_none_or(|limit| found.insert(limit.name, net).is_some())
+            {
+                return Err(Error::Design(format!(
+                    "the clock {shortest} has no constraint"
+                )));
+            }
+        }
+        for limit in limits {
+            let Some(&net) = found.get(limit.name) else {
+                return Err(Error::Design(format!(
+                    "the design has no clock {}",
+                    limit.name
+                )));
+            };
+            let bit = Value::from(net);
+            self.top
+                .netnames
+                .retain(|_, wire| !wire.bits.contains(&bit));
+            let wire = Wire {
+                bits: vec![bit],
+                rest: Map::new(),
+            };
+            self.top.netnames.insert(limit.name.to_owned(), wire);
+        }
+        Ok(())
+    }
+
+    fn clock_nets(&self) -> BTreeSet<u64> {
+        let net = |cell: &Value, port: &str| cell["connections"][port][0].as_u64();
+        let cells = self.top.cells.values();
+        cells
+            .flat_map(|cell| CLOCK_PORTS.map(|port| net(cell, port)))
+            .flatten()
+            .collect()
+    }
+
+    fn names_of(&self, net: u64) -> Vec<&str> {
+        let wires = self.top.netnames.iter();
+        wires
+            .filter(|(_, wire)| wire.bits == [net])
+            .map(|(name, _)| name.as_str())
+            .collect()
+    }
+}
