@@ -28,7 +28,11 @@ pub fn setup() -> Result<()> {
 
 fn install_wheels(installation: &Installation) -> Result<()> {
     // Verilator's front end and its makefiles split their own paths at spaces.
-    if installation.cache.to_string_lossy().contains(char::is_whitespace) {
+    if installation
+        .cache
+        .to_string_lossy()
+        .contains(char::is_whitespace)
+    {
         bail!(
             "Verilator cannot run from {}; set COLORBURST_HOME to a path with no space in it",
             installation.cache.display()
