@@ -1,1 +1,28 @@
-//! The colorburst gateware, in rust-hdl.
+//! The colorburst gateware, in rust-hdl. It uses no vendor primitive.
+//!
+//! A chip is a thin shell in `chips/`, which turns its registers into settings for blocks that
+//! know no chip. docs/architecture.md shows how they fit together.
+
+mod arithmetic;
+mod calculator;
+mod chips;
+mod colour;
+mod crossing;
+mod dac;
+mod input;
+mod modulator;
+mod picture;
+mod registers;
+mod scaler;
+mod serial;
+mod standard;
+mod sync;
+mod time_base;
+mod tv;
+
+pub use chips::ch7008::Ch7008;
+pub use chips::Chip;
+pub use registers::{Access, Field, Register};
+
+/// The DAC clock of the boards, and of the simulations.
+pub const DAC_HZ: f64 = 50e6;

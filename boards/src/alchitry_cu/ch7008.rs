@@ -25,7 +25,7 @@ pub struct Ch7008Top {
     pub ds_bco: Signal<InOut, Bit>,
     pub p_out: Signal<InOut, Bit>,
     pub gpio: Signal<InOut, Bits<2>>,
-    pub csync: Signal<InOut, Bits<1>>,
+    pub csync: Signal<InOut, Bit>,
 
     /// High where a TV is connected: CVBS, C and Y from bit 0.
     pub loaded: Signal<In, Bits<3>>,
@@ -47,7 +47,6 @@ pub struct Ch7008Top {
     h_pad: TristatePads<1>,
     v_pad: TristatePads<1>,
     gpio_pads: TristatePads<2>,
-    csync_pad: RegisteredPads<1>,
     latch_pad: DdrPad,
     cvbs_b_pads: RegisteredPads<10>,
     c_g_pads: RegisteredPads<10>,
@@ -85,7 +84,6 @@ impl Default for Ch7008Top {
             h_pad: Default::default(),
             v_pad: Default::default(),
             gpio_pads: Default::default(),
-            csync_pad: Default::default(),
             latch_pad: Default::default(),
             cvbs_b_pads: Default::default(),
             c_g_pads: Default::default(),
@@ -135,6 +133,8 @@ impl Logic for Ch7008Top {
         self.clock_outputs.p_out_drive.next = self.chip.p_out_drive.val();
         self.clock_outputs.bco.next = self.chip.bco.val();
         self.clock_outputs.bco_drive.next = self.chip.bco_drive.val();
+        Signal::<InOut, Bit>::link(&mut self.csync, &mut self.clock_outputs.sync_pad);
+        self.clock_outputs.sync.next = self.chip.csync.val();
         self.chip.ds.next = self.clock_outputs.bco_sensed.val();
 
         Signal::<InOut, Bits<2>>::link(&mut self.gpio, &mut self.gpio_pads.pads);
@@ -143,10 +143,6 @@ impl Logic for Ch7008Top {
         self.chip.gpio.next = self.gpio_pads.sensed.val();
         self.chip.loaded.next = self.loaded.val();
 
-        // CSYNC is registered like the words, to stay in step with them.
-        Signal::<InOut, Bits<1>>::link(&mut self.csync, &mut self.csync_pad.pads);
-        self.csync_pad.clock.next = self.dac_clock.val();
-        self.csync_pad.levels.next = bit_cast::<1, _>(self.chip.csync.val());
         Signal::<InOut, Bits<10>>::link(&mut self.cvbs_b, &mut self.cvbs_b_pads.pads);
         self.cvbs_b_pads.clock.next = self.dac_clock.val();
         self.cvbs_b_pads.levels.next = self.chip.cvbs_b.val();

@@ -11,8 +11,8 @@ use crate::target::{ClockLimit, CrossingLimit, Target};
 
 /// The host is on connector A, and the DACs are on connector B.
 ///
-/// Two pins of one I/O tile share their register clocks, so P-OUT and DS/BCO, on the fast clock,
-/// have tiles to themselves. They are close together because one strobe loads both serializers.
+/// Two pins of one I/O tile share their register clocks, so P-OUT, DS/BCO and CSYNC, on the fast
+/// clock, have tiles to themselves. They are close together because one strobe loads them all.
 const CH7008_WIRING: &[Wiring] = &[
     Wiring::new("oscillator", &["CLOCK"]),
     Wiring::new("button_n", &["RESET"]).pulled_up(),
@@ -32,7 +32,7 @@ const CH7008_WIRING: &[Wiring] = &[
     Wiring::new("p_out", &["A11"]).fed_from("X1/Y25/lc0"),
     Wiring::new("gpio", &["A27", "A28"]).pulled_up(),
     Wiring::new("loaded", &["A30", "A31", "A20"]).pulled_up(),
-    Wiring::new("csync", &["A5"]),
+    Wiring::new("csync", &["A14"]).fed_from("X1/Y30/lc0"),
     Wiring::new("dac_latch", &["B49"]),
     Wiring::new(
         "cvbs_b",
@@ -82,9 +82,17 @@ pub(crate) const CH7008: Target = Target {
             needs_buffer: true,
         },
     ],
-    crossings: &[CrossingLimit {
-        from: "dac_clock",
-        to: "fast_clock",
-        max_ns: HAND_OVER_NS,
-    }],
+    crossings: &[
+        CrossingLimit {
+            from: "dac_clock",
+            to: "fast_clock",
+            max_ns: HAND_OVER_NS,
+        },
+        // The pixel clock rises half a pixel after the deserializer's words change.
+        CrossingLimit {
+            from: "xclk",
+            to: "pixel_clock",
+            max_ns: 10.0,
+        },
+    ],
 };

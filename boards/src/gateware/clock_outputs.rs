@@ -22,9 +22,9 @@ use colorburst_verilog::prelude::*;
 /// word bit, and no path is faster than 1 ns.
 pub const HAND_OVER_NS: f64 = 6.0;
 
-/// Sends P-OUT and BCO at 400 Mbit/s.
+/// Sends P-OUT, BCO and composite sync at 400 Mbit/s.
 ///
-/// Latency: one DAC clock and 12.5 to 17.5 ns, the same for both pins.
+/// Latency: one DAC clock and 12.5 to 17.5 ns, the same for every pin.
 #[derive(Module, Default)]
 pub struct ClockOutputs {
     pub dac_clock: Signal<In, Clock>,
@@ -41,9 +41,12 @@ pub struct ClockOutputs {
     pub bco_pad: Signal<InOut, Bit>,
     /// The level on the pad, for the chip's DS input.
     pub bco_sensed: Signal<Out, Bit>,
+    pub sync: Signal<In, Bits<8>>,
+    pub sync_pad: Signal<InOut, Bit>,
     strobe: LoadStrobe,
     p_out_lane: Serializer,
     bco_lane: Serializer,
+    sync_lane: Serializer,
 }
 
 impl Logic for ClockOutputs {
@@ -67,6 +70,13 @@ impl Logic for ClockOutputs {
         self.bco_lane.samples.next = self.bco.val();
         self.bco_lane.drive.next = self.bco_drive.val();
         self.bco_sensed.next = self.bco_lane.sensed.val();
+
+        Signal::<InOut, Bit>::link(&mut self.sync_pad, &mut self.sync_lane.pad);
+        self.sync_lane.dac_clock.next = self.dac_clock.val();
+        self.sync_lane.fast_clock.next = self.fast_clock.val();
+        self.sync_lane.load.next = self.strobe.load.val();
+        self.sync_lane.samples.next = self.sync.val();
+        self.sync_lane.drive.next = true;
     }
 }
 

@@ -1,0 +1,65 @@
+//! The chips: each a register map, a pin list and a translation into the core's settings.
+
+pub mod ch7008;
+mod levels;
+mod modes;
+
+use std::fmt;
+use std::str::FromStr;
+
+use colorburst_verilog::{emit, Design, Error};
+
+use crate::Register;
+
+/// A chip that colorburst stands in for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Chip {
+    Ch7008,
+}
+
+impl Chip {
+    pub const ALL: &[Self] = &[Self::Ch7008];
+
+    /// Its name on the command line, and the name of its top module.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Ch7008 => "ch7008",
+        }
+    }
+
+    pub fn registers(self) -> &'static [Register] {
+        match self {
+            Self::Ch7008 => ch7008::REGISTERS,
+        }
+    }
+
+    /// The chip's Verilog, for a DAC clock of `dac_hz`.
+    pub fn verilog(self, dac_hz: f64) -> Result<Design, Error> {
+        match self {
+            Self::Ch7008 => emit(&mut ch7008::Ch7008::new(dac_hz), self.name()),
+        }
+    }
+}
+
+impl fmt::Display for Chip {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(self.name())
+    }
+}
+
+impl FromStr for Chip {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let mut chips = Self::ALL.iter().copied();
+        chips
+            .find(|chip| chip.name().eq_ignore_ascii_case(name))
+            .ok_or_else(|| {
+                let names: Vec<_> = Self::ALL.iter().map(|chip| chip.name()).collect();
+                format!(
+                    "this release has no gateware for `{name}`; it has {}",
+                    names.join(", ")
+                )
+            })
+    }
+}

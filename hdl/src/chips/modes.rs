@@ -1,0 +1,122 @@
+//! Display modes, as the DM register of the CH7008 and CH7009 selects them.
+
+use colorburst_verilog::prelude::*;
+
+use crate::scaler::ScalerSettings;
+
+/// The geometry of one mode. Its rates come from M, N and FSCI, never from here.
+pub struct Mode {
+    /// The DM register, with VOS at PAL or NTSC.
+    pub code: u8,
+    pub width: u32,
+    pub h_total: u32,
+    pub v_total: u32,
+    pub tv_lines: u32,
+    /// The sample clock over the pixel clock, in eighths.
+    pub sample_eighths: u32,
+}
+
+impl Mode {
+    pub const fn new(
+        code: u8,
+        [width, h_total, v_total, tv_lines, sample_eighths]: [u32; 5],
+    ) -> Self {
+        Self {
+            code,
+            width,
+            h_total,
+            v_total,
+            tv_lines,
+            sample_eighths,
+        }
+    }
+
+    /// The interlaced modes are those whose sample clock is twice their pixel clock.
+    fn interlaced(&self) -> bool {
+        self.sample_eighths == 16
+    }
+
+    /// Host lines in a TV frame.
+    fn frame_lines(&self) -> u32 {
+        self.v_total * if self.interlaced() { 1 } else { 2 }
+    }
+
+    fn line_pixels(&self) -> u32 {
+        self.h_total * self.frame_lines() / self.tv_lines
+    }
+
+    pub fn spacing(&self) -> Bits<16> {
+        ScalerSettings::spacing_of(self.frame_lines(), self.tv_lines)
+    }
+
+    pub fn host_timing(&self) -> HostTiming {
+        HostTiming {
+            last_x: u64::from(self.h_total - 1).into(),
+            last_y: u64::from(self.v_total - 1).into(),
+            last_of_half_line: u64::from(self.line_pixels() / 2 - 1).into(),
+            width_sixteenths: u64::from(self.width / 16 - 1).into(),
+            interlaced: self.interlaced(),
+        }
+    }
+
+    pub fn line_counts(&self) -> LineCounts {
+        LineCounts {
+            half_line_pixels: u64::from(self.line_pixels() / 2).into(),
+            line_samples: u64::from(self.line_pixels() * self.sample_eighths / 8).into(),
+            width_sixteenths: u64::from(self.width / 16 - 1).into(),
+            two_more_lines: self.tv_lines == 627,
+            interlaced: self.interlaced(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct HostTiming {
+    pub last_x: Bits<11>,
+    pub last_y: Bits<11>,
+    pub last_of_half_line: Bits<12>,
+    /// The picture's width over 16, less one.
+    pub width_sixteenths: Bits<6>,
+    pub interlaced: Bit,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct LineCounts {
+    pub half_line_pixels: Bits<12>,
+    pub line_samples: Bits<12>,
+    /// The picture's width over 16, less one.
+    pub width_sixteenths: Bits<6>,
+    /// 627 lines.
+    pub two_more_lines: Bit,
+    pub interlaced: Bit,
+}
+
+/// A table by [`ModeIndex`]. A code that names no mode acts as one of the same line standard: the
+/// first of its resolution, or else the first of all.
+pub fn table<T>(modes: &[Mode], entry: impl Fn(&Mode) -> T) -> Vec<T> {
+    let row = |index: u8| {
+        let code = (index & 0x70) << 1 | index & 0x0f;
+        let agreeing = |mask: u8| modes.iter().find(|mode| (mode.code ^ code) & mask == 0);
+        let mode = [0xff, 0xe8, 0x08].into_iter().find_map(agreeing);
+        entry(mode.unwrap_or(&modes[0]))
+    };
+    (0..128).map(row).collect()
+}
+
+/// The address of a mode in a [`table`]: IR, whether VOS is a 525-line standard, and SR.
+#[derive(Module, Default)]
+pub struct ModeIndex {
+    pub ir: Signal<In, Bits<3>>,
+    pub vos: Signal<In, Bits<2>>,
+    pub sr: Signal<In, Bits<3>>,
+    pub index: Signal<Out, Bits<7>>,
+}
+
+impl Logic for ModeIndex {
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.index.next = (bit_cast::<7, _>(self.ir.val()) << 4)
+            | (bit_cast::<7, _>(self.vos.val().any()) << 3)
+            | bit_cast::<7, _>(self.sr.val());
+    }
+}

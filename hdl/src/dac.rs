@@ -1,0 +1,53 @@
+//! The last stage before a DAC.
+
+use colorburst_verilog::prelude::*;
+
+use crate::arithmetic::{nearest, Saturate};
+use crate::standard::DAC_STEP_MV;
+
+/// The level that chroma alone swings around, in half DAC steps: the middle of the range.
+pub const CHROMA_REST: i64 = 1024;
+/// Below the datasheets' threshold of 1.235 V with a TV's load, and above it without.
+const SENSE_MV: f64 = 900.0;
+
+/// Adds two signals in half DAC steps into a 10-bit word, which clips and never wraps.
+///
+/// DAC clock domain. Latency: three clocks.
+#[derive(Module, Default)]
+pub struct DacChannel {
+    pub clock: Signal<In, Clock>,
+    pub base: Signal<In, Signed<13>>,
+    pub colour: Signal<In, Signed<12>>,
+    /// While low, the word is zero.
+    pub on: Signal<In, Bit>,
+    /// A steady level for the load comparator, whether on or not.
+    pub sensing: Signal<In, Bit>,
+    pub word: Signal<Out, Bits<10>>,
+    base_held: DFF<Signed<13>>,
+    colour_held: DFF<Signed<12>>,
+    sum: DFF<Signed<13>>,
+    clipped: Saturate<13, 10>,
+    result: DFF<Bits<10>>,
+}
+
+impl Logic for DacChannel {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, base_held, colour_held, sum, result);
+        self.base_held.d.next = self.base.val();
+        self.colour_held.d.next = self.colour.val();
+        self.sum.d.next = (bit_cast::<14, _>(self.base_held.q.val())
+            + bit_cast::<14, _>(self.colour_held.q.val())
+            + Signed::<14>::from(1))
+        .get_bits::<13>(1);
+        self.clipped.x.next = self.sum.q.val();
+        self.result.d.next = if self.sensing.val() {
+            nearest::<10>(SENSE_MV / DAC_STEP_MV)
+        } else if self.on.val() {
+            self.clipped.y.val()
+        } else {
+            0.into()
+        };
+        self.word.next = self.result.q.val();
+    }
+}

@@ -1,0 +1,54 @@
+use colorburst_verilog::prelude::*;
+
+use super::RasterSettings;
+
+/// The TV half line that the host's pixel count says is starting.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct Beat {
+    /// A host frame starts too.
+    pub frame: Bit,
+    pub second_half: Bit,
+    /// Picks the bank of the line buffer.
+    pub odd_line: Bit,
+}
+
+/// Divides the pixel clock down to the TV's half-line rate, for the time base to lock to.
+///
+/// A host frame is an odd number of half lines, so frames start in the first and second half of a
+/// line in turn. That alone makes the interlace, and no lost frame can swap the fields.
+/// Pixel clock domain. Latency: one clock.
+#[derive(Module, Default)]
+pub struct BeatCounter {
+    pub clock: Signal<In, Clock>,
+    pub settings: Signal<In, RasterSettings>,
+    pub frame: Signal<In, Bit>,
+    pub strobe: Signal<Out, Bit>,
+    /// Holds until the next strobe.
+    pub beat: Signal<Out, Beat>,
+    pixels_left: DFF<Bits<12>>,
+    struck: DFF<Bit>,
+    current: DFF<Beat>,
+}
+
+impl Logic for BeatCounter {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, pixels_left, struck, current);
+        self.pixels_left.d.next = self.pixels_left.q.val() - 1;
+        self.struck.d.next = false;
+        if self.frame.val() | !self.pixels_left.q.val().any() {
+            self.pixels_left.d.next = self.settings.val().last_of_half_line;
+            self.struck.d.next = true;
+            self.current.d.next = Beat {
+                frame: self.frame.val(),
+                // The scaler's delay is a line and a half, so only then do interlaced lines fall
+                // on TV lines.
+                second_half: !self.current.q.val().second_half
+                    | (self.frame.val() & self.settings.val().interlaced),
+                odd_line: self.current.q.val().odd_line ^ self.current.q.val().second_half,
+            };
+        }
+        self.strobe.next = self.struck.q.val();
+        self.beat.next = self.current.q.val();
+    }
+}

@@ -1,0 +1,37 @@
+//! From the pins of the pixel bus to pixels with a place in the host's raster.
+
+mod aligner;
+mod beat;
+mod deserializer;
+mod raster;
+mod sync_source;
+mod unpacker;
+
+use colorburst_verilog::prelude::*;
+
+pub use aligner::{Aligner, BusSettings};
+pub use beat::{Beat, BeatCounter};
+pub use deserializer::Deserializer;
+pub use raster::{HostRaster, RasterSettings, Scan};
+pub use sync_source::SyncSource;
+pub use unpacker::{PixelFormat, Rgb, Unpacker};
+
+/// The pixel bus at one clock edge.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct BusWord {
+    pub data: Bits<12>,
+    pub h: Bit,
+    pub v: Bit,
+    /// The data start or data enable pin.
+    pub de: Bit,
+}
+
+/// The two words of one pixel, with its syncs made active high.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct BusPixel {
+    pub a: Bits<12>,
+    pub b: Bits<12>,
+    pub h: Bit,
+    pub v: Bit,
+    pub de: Bit,
+}

@@ -1,0 +1,18 @@
+//! From the line buffer to luma and chroma at the DAC clock.
+//!
+//! The blocks here advance on ticks of the sample clock, two to a stored pixel. So each filter's
+//! bandwidth is a fixed fraction of that clock in every mode, as in the original chips.
+
+mod chroma;
+mod line_buffer;
+mod luma_filter;
+mod luma_level;
+mod luma_output;
+mod scanner;
+
+pub use chroma::{Chroma, ChromaPath, ChromaSettings};
+pub use line_buffer::{LineBuffer, LineWrite};
+pub use luma_filter::{LumaBands, LumaFilter};
+pub use luma_level::{LumaLevel, LumaLevels};
+pub use luma_output::{Band, LumaOutput, LumaShape};
+pub use scanner::{LineScanner, Placement};

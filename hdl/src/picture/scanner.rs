@@ -1,0 +1,132 @@
+use colorburst_verilog::prelude::*;
+
+use crate::arithmetic::Delay;
+
+/// Ticks from a chroma address to the DACs.
+const CHROMA_TICKS: u64 = 32;
+/// The same for luma.
+const LUMA_TICKS: u64 = 15;
+/// Ticks from a luma address to the stage that adds the black level.
+const BLACK_TICKS: u64 = 5;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct Placement {
+    /// Pixels from the sync edge to the picture.
+    pub left: Bits<11>,
+    /// Pixels in the picture's width, less one.
+    pub last_column: Bits<10>,
+    /// Chroma was sampled at the even pixels, not between each pair.
+    pub cosited: Bit,
+}
+
+/// Counts the ticks of a line, and makes the line buffer's addresses and the blanking from them.
+///
+/// The counts run ahead by the filters' latency, so they name times at the DACs. Every strobe and
+/// flag is for the data that the line buffer puts out. DAC clock domain.
+#[derive(Module)]
+pub struct LineScanner {
+    pub clock: Signal<In, Clock>,
+    pub restart: Signal<In, Bit>,
+    pub tick: Signal<In, Bit>,
+    pub placement: Signal<In, Placement>,
+    /// In ticks after the sync edge.
+    pub blanking_end: Signal<In, Bits<12>>,
+    pub blanking_start: Signal<In, Bits<12>>,
+    /// Outside vertical blanking.
+    pub picture: Signal<In, Bit>,
+    /// The line buffer is being filled.
+    pub has_source: Signal<In, Bit>,
+
+    pub luma_column: Signal<Out, Bits<10>>,
+    pub luma_shown: Signal<Out, Bit>,
+    /// For the stage that adds the black level.
+    pub unblanked: Signal<Out, Bit>,
+    /// Every second tick.
+    pub chroma_tick: Signal<Out, Bit>,
+    pub chroma_column: Signal<Out, Bits<10>>,
+    pub chroma_shown: Signal<Out, Bit>,
+
+    ticks: DFF<Bits<12>>,
+    open: DFF<Bit>,
+    /// Ticks since the picture's left edge, negative before it.
+    chroma_ticks: DFF<Bits<13>>,
+    luma_ticks: DFF<Bits<13>>,
+    chroma_inside: DFF<Bit>,
+    luma_inside: DFF<Bit>,
+    open_late: Delay<Bit>,
+}
+
+impl Default for LineScanner {
+    fn default() -> Self {
+        Self {
+            clock: Signal::default(),
+            restart: Signal::default(),
+            tick: Signal::default(),
+            placement: Signal::default(),
+            blanking_end: Signal::default(),
+            blanking_start: Signal::default(),
+            picture: Signal::default(),
+            has_source: Signal::default(),
+            luma_column: Signal::default(),
+            luma_shown: Signal::default(),
+            unblanked: Signal::default(),
+            chroma_tick: Signal::default(),
+            chroma_column: Signal::default(),
+            chroma_shown: Signal::default(),
+            ticks: DFF::default(),
+            open: DFF::default(),
+            chroma_ticks: DFF::default(),
+            luma_ticks: DFF::default(),
+            chroma_inside: DFF::default(),
+            luma_inside: DFF::default(),
+            open_late: Delay::new((CHROMA_TICKS - LUMA_TICKS + BLACK_TICKS - 1) as usize),
+        }
+    }
+}
+
+impl Logic for LineScanner {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, ticks, open, chroma_ticks, luma_ticks);
+        dff_setup!(self, clock, chroma_inside, luma_inside);
+        clock!(self, clock, open_late);
+        self.chroma_tick.next = self.tick.val() & self.chroma_ticks.q.val().get_bit(0);
+        self.open_late.enable.next = self.tick.val();
+        self.open_late.x.next = self.open.q.val() & self.picture.val();
+
+        if self.tick.val() {
+            self.ticks.d.next = self.ticks.q.val() + 1;
+            self.chroma_ticks.d.next = self.chroma_ticks.q.val() + 1;
+            // Cosited chroma belongs half a pixel further left, so luma comes a tick later.
+            self.luma_ticks.d.next = self.chroma_ticks.q.val()
+                + ((1 << 13) + LUMA_TICKS - CHROMA_TICKS)
+                + bit_cast::<13, _>(!self.placement.val().cosited);
+            if self.ticks.q.val() == self.blanking_end.val() {
+                self.open.d.next = true;
+            } else if self.ticks.q.val() == self.blanking_start.val() {
+                self.open.d.next = false;
+            }
+            self.luma_inside.d.next = self.has_source.val()
+                & (self.luma_ticks.q.val().get_bits::<12>(1)
+                    <= bit_cast::<12, _>(self.placement.val().last_column));
+        }
+        if self.chroma_tick.val() {
+            self.chroma_inside.d.next = self.has_source.val()
+                & self.open_late.x.val()
+                & (self.chroma_ticks.q.val().get_bits::<12>(1)
+                    <= bit_cast::<12, _>(self.placement.val().last_column));
+        }
+        if self.restart.val() {
+            self.ticks.d.next = CHROMA_TICKS.into();
+            self.chroma_ticks.d.next =
+                bits::<13>(CHROMA_TICKS) - (bit_cast::<13, _>(self.placement.val().left) << 1);
+            self.open.d.next = false;
+        }
+
+        self.luma_column.next = self.luma_ticks.q.val().get_bits::<10>(1);
+        self.luma_shown.next = self.luma_inside.q.val();
+        self.unblanked.next = self.open_late.y.val();
+        self.chroma_column.next = self.chroma_ticks.q.val().get_bits::<10>(1);
+        self.chroma_shown.next = self.chroma_inside.q.val();
+    }
+}

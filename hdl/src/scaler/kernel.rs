@@ -1,0 +1,52 @@
+use std::f64::consts::PI;
+
+use colorburst_verilog::prelude::*;
+
+use crate::arithmetic::nearest;
+
+/// A line's weight is in sixteenths.
+pub const WHOLE: u64 = 16;
+/// Positions are in eighths of a host line, from −4 to 4 lines.
+const STEPS: i32 = 8;
+/// At 1:1 a centred kernel would land on a host line, and take one line fewer than its width.
+const OFFSET: f64 = 0.25;
+
+/// A vertical filter, with its width in host lines. The scaler cuts it to two TV lines of a field.
+#[derive(Clone, Copy, Debug)]
+pub enum Kernel {
+    /// One host line as it is.
+    Nearest,
+    Triangle(f64),
+    Hann(f64),
+    Flat(f64),
+}
+
+impl Kernel {
+    /// The weight of the host line `distance` lines after the TV line's centre, not normalised.
+    fn weight(self, distance: f64) -> f64 {
+        let across = |width: f64| (2.0 * (distance + OFFSET) / width).abs().min(1.0);
+        match self {
+            Self::Nearest => f64::from((0.0..1.0).contains(&distance)),
+            Self::Triangle(width) => 1.0 - across(width),
+            Self::Hann(width) => 1.0 + (PI * across(width)).cos(),
+            // The ends slope over one line, so that no line enters the filter with a jump.
+            Self::Flat(width) => ((1.0 - across(width)) * width / 2.0).min(1.0),
+        }
+    }
+
+    /// For each position in two's complement: the line's share of all the weight so far.
+    ///
+    /// Blending by that share keeps a running mean, so the gain is exactly one however the weights
+    /// round, and even if the kernel changes from one line to the next.
+    pub fn shares(self) -> impl Iterator<Item = Bits<5>> {
+        (0..4 * STEPS).chain(-4 * STEPS..0).map(move |position| {
+            let distance = f64::from(position) / f64::from(STEPS);
+            let so_far: f64 = (0..8).map(|i| self.weight(distance - f64::from(i))).sum();
+            if so_far < 1e-9 {
+                WHOLE.into()
+            } else {
+                nearest(WHOLE as f64 * self.weight(distance) / so_far)
+            }
+        })
+    }
+}

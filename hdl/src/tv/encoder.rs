@@ -1,0 +1,203 @@
+use colorburst_verilog::prelude::*;
+
+use super::TvTiming;
+use crate::arithmetic::fixed;
+use crate::colour::{Differences, RgbMatrix};
+use crate::modulator::Modulator;
+use crate::picture::{
+    ChromaPath, ChromaSettings, LineBuffer, LineScanner, LineWrite, LumaFilter, LumaLevel,
+    LumaLevels, LumaOutput, LumaShape, Placement,
+};
+use crate::sync::{HalfLine, PulseShaper, SyncSettings};
+use crate::time_base::{Alignment, Follower, Rates};
+
+/// Where a field that ends in mid-line stops reading its picture, in 64ths of the half line. With
+/// the filters' latency at any sample clock, that leaves a whole front porch.
+const HALF_LINE_CUT: u64 = 59;
+/// Between the two families of subcarrier.
+const SHORT_BURST_HZ: f64 = 4e6;
+
+/// The parts that a chip's outputs are sums of, in half DAC steps.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct Video {
+    /// Each with sync.
+    pub composite_luma: Signed<13>,
+    pub s_video_luma: Signed<13>,
+    /// Modulated, with the burst.
+    pub chroma: Signed<12>,
+    /// S-Video's luma without sync, in step with the colour differences.
+    pub rgb_luma: Signed<13>,
+}
+
+/// The TV's half of the encoder: TV lines in, video signals out.
+///
+/// DAC clock domain, but for the line buffer's write port.
+#[derive(Module)]
+pub struct Encoder {
+    pub pixel_clock: Signal<In, Clock>,
+    pub write: Signal<In, LineWrite>,
+    pub clock: Signal<In, Clock>,
+
+    pub rates: Signal<In, Rates>,
+    pub timing: Signal<In, TvTiming>,
+    pub alignment: Signal<In, Alignment>,
+    pub half_line: Signal<In, HalfLine>,
+
+    pub sync_settings: Signal<In, SyncSettings>,
+    pub placement: Signal<In, Placement>,
+    pub luma_levels: Signal<In, LumaLevels>,
+    pub burst_level: Signal<In, Bits<8>>,
+    pub composite_shape: Signal<In, LumaShape>,
+    pub s_video_shape: Signal<In, LumaShape>,
+    pub chroma_settings: Signal<In, ChromaSettings>,
+    /// The subcarrier restarts at the sync edge that starts each colour sequence.
+    pub locked_subcarrier: Signal<In, Bit>,
+
+    pub video: Signal<Out, Video>,
+    pub differences: Signal<Out, Differences>,
+    /// Composite sync, active low, as eight samples a clock from bit 0.
+    pub sync_samples: Signal<Out, Bits<8>>,
+
+    short_burst_step: Constant<Bits<8>>,
+    samples: Follower<18>,
+    subcarrier: Follower<30>,
+    pulses: PulseShaper,
+    scanner: LineScanner,
+    buffer: LineBuffer,
+    level: LumaLevel,
+    filter: LumaFilter,
+    composite: LumaOutput,
+    s_video: LumaOutput,
+    chroma: ChromaPath,
+    modulator: Modulator,
+    matrix: RgbMatrix,
+    sync: Signal<Local, Signed<13>>,
+    composite_with_sync: DFF<Signed<13>>,
+    s_video_with_sync: DFF<Signed<13>>,
+}
+
+impl Encoder {
+    pub fn new(clock_hz: f64) -> Self {
+        Self {
+            pixel_clock: Signal::default(),
+            write: Signal::default(),
+            clock: Signal::default(),
+            rates: Signal::default(),
+            timing: Signal::default(),
+            alignment: Signal::default(),
+            half_line: Signal::default(),
+            sync_settings: Signal::default(),
+            placement: Signal::default(),
+            luma_levels: Signal::default(),
+            burst_level: Signal::default(),
+            composite_shape: Signal::default(),
+            s_video_shape: Signal::default(),
+            chroma_settings: Signal::default(),
+            locked_subcarrier: Signal::default(),
+            video: Signal::default(),
+            differences: Signal::default(),
+            sync_samples: Signal::default(),
+            short_burst_step: Constant::new(fixed(SHORT_BURST_HZ / clock_hz, 8)),
+            // A tick marks the middle of its sample, so the first comes half a period after sync.
+            samples: Follower::new(0.5),
+            subcarrier: Follower::new(0.0),
+            pulses: PulseShaper::new(clock_hz),
+            scanner: LineScanner::default(),
+            buffer: LineBuffer::default(),
+            level: LumaLevel::default(),
+            filter: LumaFilter::default(),
+            composite: LumaOutput::default(),
+            s_video: LumaOutput::default(),
+            chroma: ChromaPath::default(),
+            modulator: Modulator::default(),
+            matrix: RgbMatrix::default(),
+            sync: Signal::default(),
+            composite_with_sync: DFF::default(),
+            s_video_with_sync: DFF::default(),
+        }
+    }
+}
+
+impl Logic for Encoder {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, composite_with_sync, s_video_with_sync);
+        clock!(self, clock, samples, subcarrier, pulses, scanner, buffer, level);
+        clock!(self, clock, filter, composite, s_video, chroma, modulator, matrix);
+        self.samples.step.next = self.rates.val().sample;
+        self.samples.alignment.next = self.alignment.val();
+        self.samples.armed.next = true;
+        self.subcarrier.step.next = self.rates.val().subcarrier;
+        self.subcarrier.alignment.next = self.alignment.val();
+        self.subcarrier.armed.next =
+            self.locked_subcarrier.val() & self.half_line.val().ends_sequence;
+
+        self.pulses.lines_625.next = self.sync_settings.val().lines_625;
+        self.pulses.short_burst.next =
+            self.rates.val().subcarrier.get_bits::<8>(22) >= self.short_burst_step.val();
+        self.pulses.sync_level.next = self.luma_levels.val().blanking;
+        self.pulses.burst_level.next = self.burst_level.val();
+        self.pulses.phase.next = self.timing.val().phase.get_bits::<16>(0);
+        self.pulses.half_line.next = self.half_line.val();
+        self.sync_samples.next = self.pulses.sync_samples.val();
+
+        self.scanner.restart.next = self.alignment.val().restart;
+        self.scanner.tick.next = self.samples.tick.val();
+        self.scanner.placement.next = self.placement.val();
+        self.scanner.blanking_end.next = self.rates.val().blanking_end;
+        self.scanner.blanking_start.next = self.rates.val().blanking_start;
+        self.scanner.has_source.next = self.timing.val().host_present;
+        self.scanner.picture.next = self.half_line.val().picture
+            & !(self.half_line.val().ends_field
+                & !self.timing.val().phase.get_bit(16)
+                & (self.timing.val().phase.get_bits::<6>(10) >= HALF_LINE_CUT));
+        self.buffer.pixel_clock.next = self.pixel_clock.val();
+        self.buffer.write.next = self.write.val();
+        self.buffer.bank.next = self.timing.val().odd_line;
+        self.buffer.luma_enable.next = self.samples.tick.val();
+        self.buffer.luma_column.next = self.scanner.luma_column.val();
+        self.buffer.chroma_enable.next = self.scanner.chroma_tick.val();
+        self.buffer.chroma_column.next = self.scanner.chroma_column.val();
+
+        self.level.tick.next = self.samples.tick.val();
+        self.level.levels.next = self.luma_levels.val();
+        self.level.stored.next = self.buffer.luma.val();
+        self.level.shown.next = self.scanner.luma_shown.val();
+        self.level.unblanked.next = self.scanner.unblanked.val();
+        self.filter.tick.next = self.samples.tick.val();
+        self.filter.level.next = self.level.level.val();
+        self.composite.tick.next = self.samples.tick.val();
+        self.composite.fraction.next = self.samples.phase.val().get_bits::<5>(13);
+        self.composite.shape.next = self.composite_shape.val();
+        self.composite.bands.next = self.filter.bands.val();
+        self.s_video.tick.next = self.samples.tick.val();
+        self.s_video.fraction.next = self.samples.phase.val().get_bits::<5>(13);
+        self.s_video.shape.next = self.s_video_shape.val();
+        self.s_video.bands.next = self.filter.bands.val();
+        self.sync.next = signed_cast(bit_cast::<13, _>(self.pulses.sync.val()));
+        self.composite_with_sync.d.next = self.composite.luma.val() - self.sync.val();
+        self.s_video_with_sync.d.next = self.s_video.luma.val() - self.sync.val();
+
+        self.chroma.restart.next = self.alignment.val().restart;
+        self.chroma.tick.next = self.samples.tick.val();
+        self.chroma.chroma_tick.next = self.scanner.chroma_tick.val();
+        self.chroma.odd_column.next = self.scanner.chroma_column.val().get_bit(0);
+        self.chroma.settings.next = self.chroma_settings.val();
+        self.chroma.stored.next = self.buffer.chroma.val();
+        self.chroma.shown.next = self.scanner.chroma_shown.val();
+        self.modulator.phase.next = self.subcarrier.phase.val().get_bits::<10>(20);
+        self.modulator.chroma.next = self.chroma.chroma.val();
+        self.modulator.burst.next = self.pulses.burst.val();
+        self.modulator.alternating.next = self.sync_settings.val().alternating;
+        self.modulator.v_negative.next = self.half_line.val().v_negative;
+        self.matrix.chroma.next = self.chroma.chroma.val();
+
+        self.differences.next = self.matrix.differences.val();
+        self.video.next = Video {
+            composite_luma: self.composite_with_sync.q.val(),
+            s_video_luma: self.s_video_with_sync.q.val(),
+            chroma: self.modulator.modulated.val(),
+            rgb_luma: self.s_video.luma.val(),
+        };
+    }
+}
