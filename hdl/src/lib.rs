@@ -9,6 +9,8 @@ mod chips;
 mod colour;
 mod crossing;
 mod dac;
+#[allow(dead_code)]
+mod dvi;
 mod input;
 mod modulator;
 mod picture;

@@ -1,0 +1,59 @@
+//! Finds the moment at which the serial clock can safely read a pair of symbols.
+//!
+//! A pair lasts ten serial clocks. The serial side counts them for itself, and restarts its count
+//! only if a pair arrives more than two clocks from where it was expected:
+//!
+//! ```text
+//! serial clocks             0   1   2   3   4   5   6   7   8   9   10
+//! pair                      X=======================================X
+//! `fresh` is first seen     |<->|
+//! load, after a restart                         |<->|
+//! load, at any other time               |<----------------->|
+//! ```
+//!
+//! Following every arrival would drop and repeat bits at a phase where `fresh` meets a clock edge.
+//! As it is, a restart spoils one pair, and the pixel clock can then wander two serial clocks
+//! either way without another. No path between the clocks may take more than two serial clocks.
+
+use colorburst_verilog::prelude::*;
+
+use crate::crossing::Synchronizer;
+
+/// Marks one serial clock in ten. Serial clock domain.
+#[derive(Module, Default)]
+pub struct PairTimer {
+    pub clock: Signal<In, Clock>,
+    /// From a register of the pixel clock domain. It rises as the pair changes.
+    pub fresh: Signal<In, Bit>,
+    /// High two clock edges ahead of the load.
+    pub due: Signal<Out, Bit>,
+    synchronizer: Synchronizer<Bit>,
+    was_fresh: DFF<Bit>,
+    restart: DFF<Bit>,
+    /// A Johnson counter, so that each bit takes one LUT. Bit 0 is low while a pair is expected.
+    count: DFF<Bits<5>>,
+    is_zero: Signal<Local, Bit>,
+}
+
+impl Logic for PairTimer {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, was_fresh, restart, count);
+        clock!(self, clock, synchronizer);
+        self.synchronizer.x.next = self.fresh.val();
+        self.was_fresh.d.next = self.synchronizer.y.val();
+        self.restart.d.next =
+            self.synchronizer.y.val() & !self.was_fresh.q.val() & self.count.q.val().get_bit(0);
+
+        // Clearing the middle bits at zero ends any pattern that an unlocked PLL may have left.
+        self.is_zero.next = !(self.count.q.val() & 0b10001).any();
+        self.count.d.next = if self.restart.q.val() {
+            0.into()
+        } else if self.is_zero.val() {
+            1.into()
+        } else {
+            (self.count.q.val() << 1) | bit_cast::<5, _>(!self.count.q.val().get_bit(4))
+        };
+        self.due.next = self.is_zero.val();
+    }
+}
