@@ -31,29 +31,31 @@ pub struct PairTimer {
     was_fresh: DFF<Bit>,
     restart: DFF<Bit>,
     /// A Johnson counter, so that each bit takes one LUT. Bit 0 is low while a pair is expected.
-    count: DFF<Bits<5>>,
+    count: [DFF<Bit>; 5],
     is_zero: Signal<Local, Bit>,
 }
 
 impl Logic for PairTimer {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, was_fresh, restart, count);
+        dff_setup!(self, clock, was_fresh, restart);
         clock!(self, clock, synchronizer);
         self.synchronizer.x.next = self.fresh.val();
         self.was_fresh.d.next = self.synchronizer.y.val();
         self.restart.d.next =
-            self.synchronizer.y.val() & !self.was_fresh.q.val() & self.count.q.val().get_bit(0);
+            self.synchronizer.y.val() & !self.was_fresh.q.val() & self.count[0].q.val();
 
         // Clearing the middle bits at zero ends any pattern that an unlocked PLL may have left.
-        self.is_zero.next = !(self.count.q.val() & 0b10001).any();
-        self.count.d.next = if self.restart.q.val() {
-            0.into()
-        } else if self.is_zero.val() {
-            1.into()
-        } else {
-            (self.count.q.val() << 1) | bit_cast::<5, _>(!self.count.q.val().get_bit(4))
-        };
+        // An `if` would use the registers' reset inputs, which are slower to reach.
+        self.is_zero.next = !self.count[0].q.val() & !self.count[4].q.val();
+        self.count[0].d.next = !self.count[4].q.val() & !self.restart.q.val();
+        for bit in 0..5 {
+            self.count[bit].clock.next = self.clock.val();
+            if bit > 0 {
+                self.count[bit].d.next =
+                    self.count[bit - 1].q.val() & !self.is_zero.val() & !self.restart.q.val();
+            }
+        }
         self.due.next = self.is_zero.val();
     }
 }

@@ -69,10 +69,11 @@ impl Logic for SerialLane {
         dff_setup!(self, serial_clock, load, shifter);
         // The feedback stops synthesis from merging the lanes' strobes into one slow net.
         self.load.d.next = self.due.val() & !self.load.q.val();
+        // Shifting zeros in would use the registers' reset inputs, which are slower to reach.
         self.shifter.d.next = if self.load.q.val() {
             self.pair.q.val()
         } else {
-            self.shifter.q.val() >> 2
+            (self.shifter.q.val() >> 2) | (self.shifter.q.val() << 18)
         };
         self.bits.next = self.shifter.q.val().get_bits::<2>(0);
     }
