@@ -19,6 +19,8 @@ mod scaler;
 mod serial;
 mod standard;
 mod sync;
+#[cfg(test)]
+mod tests;
 mod time_base;
 mod tv;
 

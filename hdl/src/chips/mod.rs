@@ -1,7 +1,7 @@
 //! The chips: each a register map, a pin list and a translation into the core's settings.
 
 pub mod ch7008;
-mod levels;
+pub mod levels;
 mod modes;
 
 use std::fmt;

@@ -41,29 +41,41 @@ impl Mode {
         self.v_total * if self.interlaced() { 1 } else { 2 }
     }
 
-    fn line_pixels(&self) -> u32 {
-        self.h_total * self.frame_lines() / self.tv_lines
+    /// Host pixels in three TV lines, which unlike those in one are always a whole number.
+    fn three_line_pixels(&self) -> u32 {
+        3 * self.h_total * self.frame_lines() / self.tv_lines
+    }
+
+    fn thirds(&self) -> bool {
+        !self.three_line_pixels().is_multiple_of(3)
     }
 
     pub fn spacing(&self) -> Bits<16> {
         ScalerSettings::spacing_of(self.frame_lines(), self.tv_lines)
     }
 
+    pub fn last_column(&self) -> Bits<10> {
+        u64::from(self.width - 1).into()
+    }
+
     pub fn host_timing(&self) -> HostTiming {
         HostTiming {
             last_x: u64::from(self.h_total - 1).into(),
             last_y: u64::from(self.v_total - 1).into(),
-            last_of_half_line: u64::from(self.line_pixels() / 2 - 1).into(),
-            width_sixteenths: u64::from(self.width / 16 - 1).into(),
+            last_of_half_line: u64::from(self.three_line_pixels().div_ceil(6) - 1).into(),
+            thirds: self.thirds(),
             interlaced: self.interlaced(),
         }
     }
 
     pub fn line_counts(&self) -> LineCounts {
         LineCounts {
-            half_line_pixels: u64::from(self.line_pixels() / 2).into(),
-            line_samples: u64::from(self.line_pixels() * self.sample_eighths / 8).into(),
-            width_sixteenths: u64::from(self.width / 16 - 1).into(),
+            half_line_pixels: u64::from(
+                self.three_line_pixels() / if self.thirds() { 2 } else { 6 },
+            )
+            .into(),
+            thirds: self.thirds(),
+            line_samples: u64::from(self.three_line_pixels() * self.sample_eighths / 24).into(),
             two_more_lines: self.tv_lines == 627,
             interlaced: self.interlaced(),
         }
@@ -75,17 +87,16 @@ pub struct HostTiming {
     pub last_x: Bits<11>,
     pub last_y: Bits<11>,
     pub last_of_half_line: Bits<12>,
-    /// The picture's width over 16, less one.
-    pub width_sixteenths: Bits<6>,
+    pub thirds: Bit,
     pub interlaced: Bit,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct LineCounts {
-    pub half_line_pixels: Bits<12>,
+    /// In three half lines, if `thirds`.
+    pub half_line_pixels: Bits<13>,
+    pub thirds: Bit,
     pub line_samples: Bits<12>,
-    /// The picture's width over 16, less one.
-    pub width_sixteenths: Bits<6>,
     /// 627 lines.
     pub two_more_lines: Bit,
     pub interlaced: Bit,

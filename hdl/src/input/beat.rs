@@ -26,6 +26,8 @@ pub struct BeatCounter {
     /// Holds until the next strobe.
     pub beat: Signal<Out, Beat>,
     pixels_left: DFF<Bits<12>>,
+    /// Half lines since the frame started, modulo three.
+    third: DFF<Bits<2>>,
     struck: DFF<Bit>,
     current: DFF<Beat>,
 }
@@ -33,10 +35,19 @@ pub struct BeatCounter {
 impl Logic for BeatCounter {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, pixels_left, struck, current);
+        dff_setup!(self, clock, pixels_left, third, struck, current);
         self.pixels_left.d.next = self.pixels_left.q.val() - 1;
         self.struck.d.next = false;
-        if self.frame.val() | !self.pixels_left.q.val().any() {
+        if self.frame.val()
+            | (!self.pixels_left.q.val().get_bits::<11>(1).any()
+                & (!self.pixels_left.q.val().get_bit(0)
+                    | (self.settings.val().thirds & self.third.q.val().get_bit(1))))
+        {
+            self.third.d.next = if self.frame.val() | self.third.q.val().get_bit(1) {
+                0.into()
+            } else {
+                self.third.q.val() + 1
+            };
             self.pixels_left.d.next = self.settings.val().last_of_half_line;
             self.struck.d.next = true;
             self.current.d.next = Beat {

@@ -19,8 +19,10 @@ pub struct RasterSettings {
     pub start_x: Bits<9>,
     /// Pixels in the picture's width, less one.
     pub last_column: Bits<10>,
-    /// Pixels in half a TV line, less one.
+    /// Pixels in half a TV line, rounded up, less one.
     pub last_of_half_line: Bits<12>,
+    /// Half a TV line is a third of a pixel shorter than that.
+    pub thirds: Bit,
     pub interlaced: Bit,
     /// Lines are placed by BT.656 codes, and the picture follows the start code.
     pub embedded: Bit,

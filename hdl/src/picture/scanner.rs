@@ -2,8 +2,8 @@ use colorburst_verilog::prelude::*;
 
 use crate::arithmetic::Delay;
 
-/// Ticks from a chroma address to the DACs.
-const CHROMA_TICKS: u64 = 32;
+/// Ticks from a chroma address to the DACs. It is even.
+const CHROMA_TICKS: u64 = 30;
 /// The same for luma.
 const LUMA_TICKS: u64 = 15;
 /// Ticks from a luma address to the stage that adds the black level.
@@ -97,7 +97,6 @@ impl Logic for LineScanner {
         if self.tick.val() {
             self.ticks.d.next = self.ticks.q.val() + 1;
             self.chroma_ticks.d.next = self.chroma_ticks.q.val() + 1;
-            // Cosited chroma belongs half a pixel further left, so luma comes a tick later.
             self.luma_ticks.d.next = self.chroma_ticks.q.val()
                 + ((1 << 13) + LUMA_TICKS - CHROMA_TICKS)
                 + bit_cast::<13, _>(!self.placement.val().cosited);
@@ -118,8 +117,10 @@ impl Logic for LineScanner {
         }
         if self.restart.val() {
             self.ticks.d.next = CHROMA_TICKS.into();
-            self.chroma_ticks.d.next =
-                bits::<13>(CHROMA_TICKS) - (bit_cast::<13, _>(self.placement.val().left) << 1);
+            // Cosited chroma belongs half a pixel further left, so it starts a tick earlier.
+            self.chroma_ticks.d.next = (bits::<13>(CHROMA_TICKS)
+                - (bit_cast::<13, _>(self.placement.val().left) << 1))
+                | bit_cast::<13, _>(self.placement.val().cosited);
             self.open.d.next = false;
         }
 

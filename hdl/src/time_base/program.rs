@@ -4,7 +4,7 @@ use crate::calculator::{Program, Word};
 
 /// The calculator's inputs. A flag is negative when set.
 pub mod input {
-    /// The crystal's rate ×2^43.
+    /// The crystal's rate ×2^42.
     pub const CRYSTAL: usize = 0;
     /// The crystal's rate ×2^24.
     pub const CRYSTAL_STEP: usize = 1;
@@ -29,6 +29,9 @@ pub mod input {
     /// Fractions of a line after the sync edge, ×2^12.
     pub const BLANKING_END: usize = 16;
     pub const BLANKING_START: usize = 17;
+    pub const THIRDS: usize = 21;
+    /// ×2^32.
+    pub const A_THIRD: usize = 22;
     /// Powers of two.
     pub const TWO_TO_1: usize = 18;
     pub const TWO_TO_23: usize = 19;
@@ -58,21 +61,35 @@ pub fn rates() -> Program {
 
     // Master: line = crystal × (N + 2) / ((M + 2) × pixels a line). Slave: the standard's.
     p.input(input::PLL_M).add(two).times(scale, 10).store(a);
-    p.input(input::LINE_PIXELS).times(a, 13).store(b);
+    p.input(input::LINE_PIXELS).times(a, 14).store(b);
     p.input(input::CRYSTAL).store(a);
     p.input(input::PLL_N).add(two).times(a, 11).store(a);
     p.ratio(a, b, 32).store(line);
+    p.input(input::THIRDS).if_negative_is(true, |p| {
+        p.load(line).add(line).add(line).store(line);
+    });
     p.input(input::MASTER).if_negative_is(false, |p| {
         p.input(input::NOMINAL_LINE).store(line);
     });
-    steer(&mut p, line, [a, b]);
-    // From ×2^42 to ×2^36, rounded. All that follows is an exact multiple of this one value.
-    p.shift_right(4).add(two).shift_right(2).store(line);
-    p.output(output::LINE);
+    steer(&mut p, line, [a, b]).store(line);
 
-    p.times(scale, 32).store(line);
-    p.input(input::LINE_PIXELS).times(line, 13).store(pixel);
-    p.input(input::LINE_SAMPLES).times(line, 13).store(sample);
+    // Every rate is an exact multiple of one value: that of the line, or of three, rounded to 2^-36.
+    p.input(input::THIRDS).if_negative_is(true, |p| {
+        p.input(input::A_THIRD).times(line, 32).store(line);
+    });
+    p.load(line)
+        .shift_right(4)
+        .add(two)
+        .shift_right(2)
+        .store(line);
+    p.times(scale, 31).store(a);
+    p.input(input::LINE_PIXELS).times(a, 14).store(pixel);
+    p.input(input::THIRDS).if_negative_is(true, |p| {
+        p.load(a).add(a).add(a).store(a);
+        p.load(line).add(line).add(line).store(line);
+    });
+    p.load(line).output(output::LINE);
+    p.input(input::LINE_SAMPLES).times(a, 14).store(sample);
     p.output(output::SAMPLE);
 
     p.load(pixel).add(pixel).store(a).add(a).store(a);
@@ -104,7 +121,7 @@ pub fn rates() -> Program {
 /// The slave's loop filter: leaves the steered line rate ×2^42 in the accumulator.
 ///
 /// With 20 beats a run, these gains give a natural frequency of 47 Hz and a damping of 0.8.
-fn steer(p: &mut Program, nominal: Word, [error, limit]: [Word; 2]) {
+fn steer(p: &mut Program, nominal: Word, [error, limit]: [Word; 2]) -> &mut Program {
     let (integral, zero) = (p.word(), p.zero);
     p.input(input::ERROR).store(error);
     p.shift_right(3).add(integral).store(integral);
@@ -119,7 +136,7 @@ fn steer(p: &mut Program, nominal: Word, [error, limit]: [Word; 2]) {
     p.input(input::MASTER).if_negative_is(true, |p| {
         p.load(zero).store(integral).store(error);
     });
-    p.load(nominal).subtract(integral).subtract(error);
+    p.load(nominal).subtract(integral).subtract(error)
 }
 
 /// The subcarrier's step, and CIV: the top 26 bits of the FSCI that would give the nominal one.

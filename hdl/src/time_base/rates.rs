@@ -15,8 +15,10 @@ pub struct RateSettings {
     pub pll_n: Bits<10>,
     pub pll_m: Bits<9>,
     /// Host pixels, and ticks of the sample clock, in a TV line.
-    pub line_pixels: Bits<13>,
+    pub line_pixels: Bits<14>,
     pub line_samples: Bits<12>,
+    /// `line_pixels` counts three lines, since one has no whole number of them.
+    pub thirds: Bit,
     pub lines_625: Bit,
     /// Subcarrier cycles a sample, times 2^32.
     pub fsci: Bits<32>,
@@ -103,7 +105,7 @@ impl Logic for RateCalculator {
             self.calculator.reading.val() & (self.calculator.port.val() == input::ERROR as u64);
 
         self.calculator.value.next = match self.calculator.port.val().index() {
-            input::CRYSTAL => self.rate(CRYSTAL_HZ, 43),
+            input::CRYSTAL => self.rate(CRYSTAL_HZ, 42),
             input::CRYSTAL_STEP => self.rate(CRYSTAL_HZ, 24),
             input::PLL_N => bit_cast::<WIDTH, _>(self.settings.val().pll_n),
             input::PLL_M => bit_cast::<WIDTH, _>(self.settings.val().pll_m),
@@ -148,6 +150,8 @@ impl Logic for RateCalculator {
                     fixed::<WIDTH>(LINES_525.blanking_start(), 12)
                 }
             }
+            input::THIRDS => bit_cast::<WIDTH, _>(self.settings.val().thirds) << 47,
+            input::A_THIRD => fixed::<WIDTH>(1.0 / 3.0, 32),
             input::TWO_TO_1 => fixed::<WIDTH>(1.0, 1),
             input::TWO_TO_23 => fixed::<WIDTH>(1.0, 23),
             input::TWO_TO_45 => fixed::<WIDTH>(1.0, 45),

@@ -51,6 +51,11 @@ const VERILATOR_FLAGS: &str = "--cc --prefix Vmodel --Mdir generated --timescale
 const COMPILER_FLAGS: &str = "-std=c++17 -w -pipe -pthread -fPIC -fvisibility=hidden \
     -fno-stack-protector -DVL_TIME_CONTEXT";
 
+/// A multiplexer's select is unpredictable, so GCC should keep it a conditional move.
+const BRANCHLESS: &str = "-fno-tree-sink -fno-thread-jumps -fno-tree-pre -fno-tree-dominator-opts \
+    -fno-tree-vrp --param=max-rtl-if-conversion-unpredictable-cost=200 \
+    --param=max-rtl-if-conversion-predictable-cost=200";
+
 const RUNTIME: &str = "#include \"verilated.cpp\"\n#include \"verilated_threads.cpp\"\n";
 const TRACE_RUNTIME: &str = "#include \"verilated_vcd_c.cpp\"\n";
 const HEADER: &str = "#include \"verilated.h\"\n";
@@ -66,7 +71,7 @@ pub fn library(design: &Design, profile: Profile) -> Result<PathBuf> {
     let interface = interface::source(&design.ports);
     // The widths decide how the ports' memory is accessed.
     let ports = format!("{:?}", design.ports);
-    let mut key = vec![&*design.top, &interface, &ports, VERILATOR_FLAGS];
+    let mut key = vec![&*design.top, &interface, &ports, VERILATOR_FLAGS, BRANCHLESS];
     key.extend([profile.verilator_flags(), profile.compiler_flags()]);
     key.extend(design.files.iter().flat_map(|(name, text)| [&**name, text]));
 
@@ -79,6 +84,8 @@ pub fn library(design: &Design, profile: Profile) -> Result<PathBuf> {
         let mut command = compiler(profile.compiler_flags(), work.path())?;
         if profile == Profile::Quick {
             command.arg("-include").arg(precompiled_header()?);
+        } else if !output_of(Command::new("c++").arg("--version"))?.contains("clang") {
+            command.args(BRANCHLESS.split_whitespace());
         }
         command.args(["-shared", "-Igenerated", "model.cpp", "-o", "../model.so"]);
         command.arg(runtime(profile)?);

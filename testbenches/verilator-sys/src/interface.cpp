@@ -46,7 +46,16 @@ EXPORT void model_destroy(void* handle) {
     delete instance;
 }
 
-EXPORT void model_eval(void* handle) { static_cast<Instance*>(handle)->model.eval(); }
+// The public eval() also takes a lock and empties a message queue, which costs a sixth of the time
+// and serves only threads and timing controls. It is still needed once, for the initial blocks.
+EXPORT void model_eval(void* handle) {
+    Vmodel& model = static_cast<Instance*>(handle)->model;
+    if (VM_TRACE || !model.rootp->vlSymsp->__Vm_didInit) {
+        model.eval();
+    } else {
+        Vmodel___024root___eval(model.rootp);
+    }
+}
 
 EXPORT bool model_open_trace(void* handle, const char* path) {
 #if VM_TRACE

@@ -63,6 +63,7 @@ pub struct Ch7008HostSide {
     /// In logic, since there are few values and block RAM is scarce.
     spacings: Table<Bits<16>, 7>,
     spacing: DFF<Bits<16>>,
+    last_columns: Table<Bits<10>, 7>,
     format: DFF<PixelFormat>,
     ycbcr: DFF<Bit>,
     raster: Signal<Local, RasterSettings>,
@@ -95,6 +96,7 @@ impl Default for Ch7008HostSide {
             crossing: SettingsCrossing::default(),
             set: Signal::default(),
             mode: ModeIndex::default(),
+            last_columns: Table::new(table(MODES, |mode| mode.last_column())),
             timings: Rom::new(table(MODES, |mode| mode.host_timing())),
             spacings: Table::new(table(MODES, |mode| mode.spacing())),
             spacing: DFF::default(),
@@ -141,6 +143,7 @@ impl Logic for Ch7008HostSide {
         self.mode.ir.next = self.set.val().ir;
         self.mode.vos.next = self.set.val().vos;
         self.mode.sr.next = self.set.val().sr;
+        self.last_columns.address.next = self.mode.index.val();
         self.timings.address.next = self.mode.index.val();
         self.spacings.address.next = self.mode.index.val();
         self.spacing.d.next = self.spacings.data.val();
@@ -158,8 +161,9 @@ impl Logic for Ch7008HostSide {
             last_y: self.timings.data.val().last_y,
             start_x: (bit_cast::<9, _>(self.set.val().sav_8) << 8)
                 | bit_cast::<9, _>(self.set.val().sav),
-            last_column: (bit_cast::<10, _>(self.timings.data.val().width_sixteenths) << 4) | 15,
+            last_column: self.last_columns.data.val(),
             last_of_half_line: self.timings.data.val().last_of_half_line,
+            thirds: self.timings.data.val().thirds,
             interlaced: self.timings.data.val().interlaced,
             embedded: self.set.val().des & self.ycbcr.q.val(),
             data_start: self.set.val().dsen,

@@ -133,7 +133,7 @@ register_map! {
         "MEM5V"[0] at 0, 1, Analog, "The line memory's supply.";
     }
     0x21 "CIV control" = 0x01 {
-        civh: Bits<2> = "CIVH"[0] at 1, Held, "CIV holds until it is wrong by more than 0, 8, 64 or 512.";
+        civh: Bits<2> = "CIVH"[0] at 1, Held, "CIV holds until it is wrong by more than 0, 32, 128 or 512.";
         aciv: Bit = "ACIV"[0] at 0, Held, "Ignores FSCI, and makes the subcarrier that VOS names from the oscillator.";
     } without_latch {
         "CIV"[24] at 3, 2, Status, "The top 26 bits of the FSCI that gives the subcarrier that VOS names.";

@@ -32,6 +32,7 @@ pub struct Ch7008TvSide {
     pub sync_samples: Signal<Out, Bits<8>>,
     mode: ModeIndex,
     counts: Rom<LineCounts, 7>,
+    last_columns: Table<Bits<10>, 7>,
     levels: LevelTables,
     standard: Signal<Local, SyncSettings>,
     raster: TvRaster,
@@ -54,6 +55,7 @@ impl Ch7008TvSide {
             differences: Signal::default(),
             sync_samples: Signal::default(),
             mode: ModeIndex::default(),
+            last_columns: Table::new(table(MODES, |mode| mode.last_column())),
             counts: Rom::new(table(MODES, |mode| mode.line_counts())),
             levels: LevelTables::default(),
             standard: Signal::default(),
@@ -70,6 +72,7 @@ impl Logic for Ch7008TvSide {
         self.mode.ir.next = self.fields.val().ir;
         self.mode.vos.next = self.fields.val().vos;
         self.mode.sr.next = self.fields.val().sr;
+        self.last_columns.address.next = self.mode.index.val();
         self.counts.address.next = self.mode.index.val();
         self.standard.next = SyncSettings {
             lines_625: !self.fields.val().vos.any(),
@@ -104,7 +107,8 @@ impl Logic for Ch7008TvSide {
                 | bit_cast::<10, _>(self.fields.val().n),
             pll_m: (bit_cast::<9, _>(self.fields.val().m_8) << 8)
                 | bit_cast::<9, _>(self.fields.val().m),
-            line_pixels: bit_cast::<13, _>(self.counts.data.val().half_line_pixels) << 1,
+            line_pixels: bit_cast::<14, _>(self.counts.data.val().half_line_pixels) << 1,
+            thirds: self.counts.data.val().thirds,
             line_samples: self.counts.data.val().line_samples,
             lines_625: self.standard.val().lines_625,
             fsci: (bit_cast::<32, _>(self.fields.val().fsci_7) << 28)
@@ -123,8 +127,8 @@ impl Logic for Ch7008TvSide {
             },
             hysteresis: match self.fields.val().civh.index() {
                 0 => 0.into(),
-                1 => 8.into(),
-                2 => 64.into(),
+                1 => 32.into(),
+                2 => 128.into(),
                 _ => 512.into(),
             },
             p_out_multiple: match self.fields.val().pcm.index() {
@@ -156,7 +160,7 @@ impl Logic for Ch7008TvSide {
         self.encoder.placement.next = Placement {
             left: (bit_cast::<11, _>(self.fields.val().hp_8) << 10)
                 | (bit_cast::<11, _>(self.fields.val().hp) << 2),
-            last_column: (bit_cast::<10, _>(self.counts.data.val().width_sixteenths) << 4) | 15,
+            last_column: self.last_columns.data.val(),
             cosited: self.fields.val().idf > 8,
         };
         self.encoder.composite_shape.next = LumaShape {

@@ -1,0 +1,209 @@
+//! The command as a user runs it.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use colorburst_tv::Waveform;
+
+/// The exit status, the standard output and the standard error.
+fn run(folder: &Path, arguments: &str) -> (i32, String, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_colorburst"));
+    // An underscore stands for a space within an argument.
+    command
+        .current_dir(folder)
+        .args(arguments.split(' ').map(|word| word.replace('_', " ")));
+    let output = command.output().unwrap();
+    let text = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap();
+    (
+        output.status.code().unwrap(),
+        text(output.stdout),
+        text(output.stderr),
+    )
+}
+
+fn files(folder: &Path) -> Vec<String> {
+    let entries = fs::read_dir(folder).unwrap();
+    let mut names: Vec<_> = entries
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+        .collect();
+    names.sort();
+    names
+}
+
+#[test]
+fn a_photograph_comes_out_on_the_tv() {
+    let folder = tempfile::tempdir().unwrap();
+    let photo = image::RgbImage::from_fn(900, 675, |x, _| {
+        image::Rgb(if x < 450 {
+            [200, 40, 40]
+        } else {
+            [30, 90, 180]
+        })
+    });
+    photo.save(folder.path().join("my photo.jpg")).unwrap();
+    let (status, _, errors) = run(
+        folder.path(),
+        "sim my_photo.jpg --chip ch7008 --mode 14 --out out",
+    );
+    assert_eq!(status, 0, "{errors}");
+    let out = folder.path().join("out");
+    assert_eq!(
+        files(&out),
+        [
+            "c.wav",
+            "cvbs.wav",
+            "report.html",
+            "report.json",
+            "tv-svideo.png",
+            "tv.png",
+            "y.wav"
+        ]
+    );
+
+    let tv = image::open(out.join("tv.png")).unwrap().to_rgb8();
+    for (x, due) in [(250, [200, 40, 40]), (520, [30, 90, 180])] {
+        let seen = tv.get_pixel(x, 288).0;
+        assert!((0..3).all(|i| seen[i].abs_diff(due[i]) <= 4), "{seen:?}");
+    }
+    let cvbs = Waveform::read_wav(out.join("cvbs.wav")).unwrap();
+    assert_eq!((cvbs.rate_hz, cvbs.samples.len()), (50e6, 4_000_000));
+    let report: serde_json::Value =
+        serde_json::from_slice(&fs::read(out.join("report.json")).unwrap()).unwrap();
+    assert_eq!(report["format"], 1);
+
+    // Another run leaves none of this one's waveforms behind.
+    let (status, ..) = run(
+        folder.path(),
+        "sim --chip ch7008 --mode 14 --set 0x0e=0x1b --fields 1 --out out",
+    );
+    assert_eq!(status, 0);
+    assert_eq!(
+        files(&out),
+        [
+            "b.wav",
+            "csync.wav",
+            "g.wav",
+            "r.wav",
+            "report.html",
+            "report.json",
+            "tv.png"
+        ]
+    );
+}
+
+#[test]
+fn the_script_that_regs_prints_works_in_sim() {
+    let folder = tempfile::tempdir().unwrap();
+    let (status, script, _) = run(
+        folder.path(),
+        "regs --chip ch7008 --mode 18 --standard pal-m --clock host",
+    );
+    assert_eq!(status, 0);
+    assert!(
+        script.contains("# modeline: 30.209790 640 656 720 800 480 490 493 630 -hsync -vsync"),
+        "{script}"
+    );
+    fs::write(folder.path().join("set-up.i2c"), script).unwrap();
+    let (status, report, errors) = run(
+        folder.path(),
+        "sim --chip ch7008 --script set-up.i2c --host-ppm -200 --fields 3",
+    );
+    assert_eq!(status, 0, "{report}{errors}");
+    assert!(report.contains("3575611.89 ±1 Hz"), "{report}");
+}
+
+#[test]
+fn a_read_that_differs_from_the_script_is_a_failure_with_its_line() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(
+        folder.path().join("id.i2c"),
+        "w1@0x75 0x25 r1 # = 0x40\nw1@0x50 0x00\n",
+    )
+    .unwrap();
+    assert_eq!(run(folder.path(), "sim --chip ch7008 --script id.i2c").0, 0);
+    fs::write(folder.path().join("id.i2c"), "\nw1@0x75 0x25 r1 # = 0x41\n").unwrap();
+    let (status, _, errors) = run(folder.path(), "sim --chip ch7008 --script id.i2c");
+    assert_eq!(status, 1);
+    assert!(
+        errors.contains("id.i2c:2: read 0x40, expected 0x41"),
+        "{errors}"
+    );
+}
+
+#[test]
+fn a_missed_limit_is_a_failure() {
+    // PAL at NTSC's DAC gain.
+    let (status, report, _) = run(
+        tempfile::tempdir().unwrap().path(),
+        "sim --chip ch7008 --mode 14 --set 4=4 --fields 2",
+    );
+    assert_eq!(status, 1);
+    assert!(
+        report
+            .lines()
+            .any(|line| line.contains("sync level") && line.contains("FAIL")),
+        "{report}"
+    );
+}
+
+#[test]
+fn bad_input_names_its_cause_and_writes_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("bad"), "w2@0x75 0x00\n").unwrap();
+    for (arguments, cause) in [
+        ("sim --chip ch9999", "ch9999"),
+        ("sim missing.png --chip ch7008", "missing.png"),
+        ("sim bad --chip ch7008", "bad"),
+        ("sim --chip ch7008 --script bad", "bad:1"),
+        ("sim --chip ch7008 --mode 27", "modes are 0 to 26"),
+        ("sim --chip ch7008 --mode 17 --standard pal", "525 lines"),
+        ("sim --chip ch7008 --standard pal-n", "pal-nc"),
+        ("sim --chip ch7008 --fields 0", "from 1 to 120"),
+        ("sim --chip ch7008 --host-ppm 50", "--clock host"),
+        ("sim --chip ch7008 --clock host --host-ppm NaN", "ppm"),
+        ("sim --chip ch7008 --loads y,scart", "scart"),
+        ("sim --chip ch7008 --set 0x0e", "REG=VALUE"),
+        ("sim --chip ch7008 --out bad", "cannot create bad"),
+        (
+            "regs --chip ch7008 --modeline 25_640_656_752_800_480_490_492_525_-hsync_-vsync",
+            "784",
+        ),
+        ("check --chip ch7008 --only nothing-like-it", "no case"),
+        ("build --chip ch7008 --board icebreaker", "icebreaker"),
+    ] {
+        let (status, _, errors) = run(folder.path(), arguments);
+        assert_eq!(status, 2, "{arguments}: {errors}");
+        assert!(errors.contains(cause), "{arguments}: {errors}");
+        assert_eq!(files(folder.path()), ["bad"], "{arguments}");
+    }
+}
+
+#[test]
+fn modes_and_verilog_describe_the_chip() {
+    let folder = tempfile::tempdir().unwrap();
+    let (status, list, _) = run(folder.path(), "modes --chip ch7008");
+    assert_eq!((status, list.lines().count()), (0, 2 + 27));
+    assert_eq!(run(folder.path(), "verilog --chip ch7008 --out rtl").0, 0);
+    assert!(fs::read_to_string(folder.path().join("rtl/ch7008.v"))
+        .unwrap()
+        .contains("\nmodule ch7008 ("));
+}
+
+#[test]
+fn a_missing_tool_says_how_to_install_it() {
+    let folder = tempfile::tempdir().unwrap();
+    for arguments in [&["doctor"][..], &["sim", "--chip", "ch7008"]] {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_colorburst"));
+        let output = command
+            .current_dir(&folder)
+            .env("COLORBURST_HOME", folder.path())
+            .args(arguments)
+            .output()
+            .unwrap();
+        let text =
+            String::from_utf8_lossy(&output.stdout) + String::from_utf8_lossy(&output.stderr);
+        assert_eq!(output.status.code(), Some(1), "{text}");
+        assert!(text.contains("colorburst setup"), "{text}");
+    }
+}

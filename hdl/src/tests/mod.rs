@@ -1,0 +1,4 @@
+//! Tests of single blocks. Whole chips are tested at their pins, in the testbenches.
+
+mod agreement;
+mod arithmetic;

@@ -1,0 +1,289 @@
+//! A simulated chip with a host wired to its pins.
+
+use std::collections::HashMap;
+use std::sync::Mutex;
+
+use anyhow::Result;
+use colorburst_formats::{Action, Message, Script, Step};
+use colorburst_hdl::{Chip, DAC_HZ};
+use verilator_sys::{Library, Model, Pin};
+
+use crate::chips::datasheet;
+use crate::host::{Controller, Load, PixelClock, Raster, Replay, Syncs};
+use crate::registers::Registers;
+
+const BUS_HZ: f64 = 400e3;
+
+/// The pins that the host touches on every clock.
+struct Pins {
+    dac_clock: Pin,
+    xclk: Pin,
+    d: Pin,
+    h: Pin,
+    v: Pin,
+    de: Pin,
+    h_out: Pin,
+    v_out: Pin,
+    sync_drive: Pin,
+    p_out: Pin,
+    p_out_drive: Pin,
+}
+
+pub struct Bench {
+    pub chip: Chip,
+    pub address: u8,
+    model: Model,
+    pins: Pins,
+    /// Without a clock XCLK stands still, and without a raster the rest of the bus does.
+    pub(crate) clock: Option<PixelClock>,
+    pub(crate) raster: Option<Raster>,
+    xclk: bool,
+}
+
+/// The chip's compiled Verilog, built at most once in a process.
+fn library(chip: Chip) -> Result<Library> {
+    static BUILT: Mutex<Option<HashMap<Chip, Library>>> = Mutex::new(None);
+    let mut built = BUILT
+        .lock()
+        .unwrap_or_else(|poisoned| poisoned.into_inner());
+    let built = built.get_or_insert_default();
+    if let Some(library) = built.get(&chip) {
+        return Ok(library.clone());
+    }
+    let library = Library::build(&chip.verilog(DAC_HZ)?)?;
+    Ok(built.entry(chip).or_insert(library).clone())
+}
+
+impl Bench {
+    /// A chip just out of reset, with no pixel clock and these loads on its outputs.
+    pub fn new(chip: Chip, loads: &[Load]) -> Result<Self> {
+        let model = library(chip)?.instantiate();
+        let pins = Pins {
+            dac_clock: model.pin("dac_clock")?,
+            xclk: model.pin("xclk")?,
+            d: model.pin("d")?,
+            h: model.pin("h")?,
+            v: model.pin("v")?,
+            de: model.pin("ds")?,
+            h_out: model.pin("h_out")?,
+            v_out: model.pin("v_out")?,
+            sync_drive: model.pin("sync_drive")?,
+            p_out: model.pin("p_out")?,
+            p_out_drive: model.pin("p_out_drive")?,
+        };
+        let mut bench = Self {
+            chip,
+            address: 0x75,
+            model,
+            pins,
+            clock: None,
+            raster: None,
+            xclk: false,
+        };
+        let loaded = datasheet(chip).loads.iter().rev();
+        bench.set(
+            "loaded",
+            loaded.fold(0, |bits, load| bits << 1 | u64::from(loads.contains(load))),
+        );
+        bench.set("gpio", 0b11);
+        bench.drive_bus(true, true, 1);
+        bench.reset();
+        Ok(bench)
+    }
+
+    /// Pulses RESET*, and waits for the chip to be ready.
+    pub fn reset(&mut self) {
+        self.set("reset_n", 0);
+        self.wait(1e-6);
+        self.set("reset_n", 1);
+        self.wait(10e-6);
+    }
+
+    fn pin(&self, name: &str) -> Pin {
+        self.model
+            .pin(name)
+            .expect("the testbenches name only ports that exist")
+    }
+
+    pub fn set(&mut self, port: &str, value: u64) {
+        self.model.set(self.pin(port), value);
+    }
+
+    pub fn get(&self, port: &str) -> u64 {
+        self.model.get(self.pin(port))
+    }
+
+    /// One DAC clock, and the edges of XCLK that come before the next.
+    #[inline]
+    fn step(&mut self) {
+        self.model.set(self.pins.dac_clock, 1);
+        self.model.eval();
+        self.model.set(self.pins.dac_clock, 0);
+        let driven = self.model.get(self.pins.p_out_drive) != 0;
+        let p_out = driven.then(|| self.model.get(self.pins.p_out));
+        let edges = self.clock.as_mut().map_or(0, |clock| clock.edges(p_out));
+        if edges == 0 {
+            self.model.eval();
+        }
+        for _ in 0..edges {
+            self.xclk = !self.xclk;
+            self.drive_pixel_bus();
+            self.model.set(self.pins.xclk, self.xclk.into());
+            self.model.eval();
+        }
+    }
+
+    /// Sets the bus up for the coming edge of XCLK.
+    #[inline]
+    fn drive_pixel_bus(&mut self) {
+        let (model, pins) = (&mut self.model, &self.pins);
+        let Some(raster) = &mut self.raster else {
+            return;
+        };
+        let leading = self.xclk == raster.bus.rising;
+        if raster.bus.double_rate && !leading {
+            // The data is valid around one edge only, so a chip that uses the other gets nonsense.
+            model.set(pins.d, !model.get(pins.d));
+            return;
+        } else if !leading && raster.at_pixel() {
+            return;
+        }
+        let from_chip = raster.bus.syncs == Syncs::FromChip && model.get(pins.sync_drive) != 0;
+        let chip_syncs =
+            from_chip.then(|| (model.get(pins.h_out) != 0, model.get(pins.v_out) != 0));
+        if let (Some((h, v)), true) = (chip_syncs, leading) {
+            raster.follow(h, v);
+        }
+        let word = raster.next_word();
+        let (h, v) = chip_syncs.unwrap_or((word.h, word.v));
+        model.set(pins.d, word.data.into());
+        model.set(pins.h, h.into());
+        model.set(pins.v, v.into());
+        model.set(pins.de, word.de.into());
+    }
+
+    pub fn wait(&mut self, seconds: f64) {
+        (0..(seconds * DAC_HZ) as usize).for_each(|_| self.step());
+    }
+
+    /// The value of each port after each DAC clock, appended to its list.
+    pub fn record(&mut self, ports: &[&str], seconds: f64, values: &mut [Vec<u16>]) {
+        let pins: Vec<Pin> = ports.iter().map(|port| self.pin(port)).collect();
+        for _ in 0..(seconds * DAC_HZ) as usize {
+            self.step();
+            for (list, &pin) in values.iter_mut().zip(&pins) {
+                list.push(self.model.get(pin) as u16);
+            }
+        }
+    }
+
+    pub fn watch(&mut self, port: &str, seconds: f64) -> Vec<u16> {
+        let mut values = [Vec::new()];
+        self.record(&[port], seconds, &mut values);
+        std::mem::take(&mut values[0])
+    }
+
+    /// Drives the open-drain bus for some DAC clocks, and returns the level of SDA after them.
+    pub fn drive_bus(&mut self, scl: bool, sda: bool, clocks: usize) -> bool {
+        let (pin, pull) = (self.pin("sd"), self.pin("sd_low"));
+        self.set("sc", scl.into());
+        for _ in 0..clocks {
+            self.model
+                .set(pin, u64::from(sda && self.model.get(pull) == 0));
+            self.step();
+        }
+        sda && self.model.get(pull) == 0
+    }
+
+    pub(crate) fn controller(&mut self) -> Controller<'_> {
+        Controller::new(self, BUS_HZ)
+    }
+
+    /// Replays a script, and returns the levels of SCL (bit 0) and SDA (bit 1) at 1.6 MHz.
+    pub fn capture(&mut self, script: &Script) -> Vec<u8> {
+        let mut controller = self.controller();
+        controller.replay(script);
+        controller.capture
+    }
+
+    fn transfer(&mut self, messages: Vec<Message>) -> Replay {
+        let steps = vec![Step {
+            line: 0,
+            action: Action::Transfer(messages),
+        }];
+        self.controller().replay(&Script {
+            steps,
+            ..Script::default()
+        })
+    }
+
+    /// Sends these bytes after the device address, and says whether all were acknowledged.
+    pub fn write(&mut self, bytes: &[u8]) -> bool {
+        let (address, bytes) = (self.address, bytes.to_vec());
+        self.transfer(vec![Message::Write { address, bytes }])
+            .refused
+            .is_empty()
+    }
+
+    /// Sends a register byte, then reads. A chip that does not answer reads as ones.
+    pub fn read(&mut self, register_byte: u8, count: usize) -> Vec<u8> {
+        let address = self.address;
+        let messages = vec![
+            Message::Write {
+                address,
+                bytes: vec![register_byte],
+            },
+            Message::Read {
+                address,
+                count,
+                expected: Vec::new(),
+            },
+        ];
+        let mut bytes = self.transfer(messages).read;
+        bytes.resize(count, 0xff);
+        bytes
+    }
+
+    pub(crate) fn read_registers(&mut self) -> Registers {
+        let (sheet, mut registers) = (datasheet(self.chip), Registers::at_reset(self.chip));
+        let bytes = self.read(sheet.auto_increment, sheet.settings);
+        registers.bytes[..sheet.settings].copy_from_slice(&bytes);
+        registers
+    }
+
+    /// Reads on from the register pointer.
+    pub(crate) fn read_on(&mut self, count: usize) -> Vec<u8> {
+        let (address, expected) = (self.address, Vec::new());
+        self.transfer(vec![Message::Read {
+            address,
+            count,
+            expected,
+        }])
+        .read
+    }
+
+    /// Reads one value, in a single transfer.
+    pub(crate) fn value(&mut self, symbol: &str) -> u32 {
+        let (parts, mut registers) = (
+            Registers::parts(self.chip, symbol),
+            Registers::at_reset(self.chip),
+        );
+        let (first, last) = (parts[0].0, parts[parts.len() - 1].0);
+        let bytes = self.read(
+            first | datasheet(self.chip).auto_increment,
+            usize::from(last - first) + 1,
+        );
+        registers.bytes[usize::from(first)..=usize::from(last)].copy_from_slice(&bytes);
+        registers.get(symbol)
+    }
+
+    /// Changes one value by reading and writing its registers, as a driver would.
+    pub(crate) fn change(&mut self, symbol: &str, value: impl Into<u32>) {
+        let (value, mut registers) = (value.into(), Registers::at_reset(self.chip));
+        for (address, _) in Registers::parts(self.chip, symbol) {
+            registers.bytes[usize::from(address)] = self.read(address, 1)[0];
+            registers.set(symbol, value);
+            self.write(&[address, registers.bytes[usize::from(address)]]);
+        }
+    }
+}

@@ -1,0 +1,108 @@
+use colorburst_tv::Standard;
+
+use super::{named_standard, Datasheet, Decoded, Output};
+use crate::host::{Bus, Format, Load, Syncs};
+use crate::registers::Registers;
+
+pub const DATASHEET: Datasheet = Datasheet {
+    modes: include_str!("../../data/ch7008_modes.csv"),
+    bandwidths: include_str!("../../data/ch7008_bandwidths.csv"),
+    bandwidth_settings: &[
+        [(5, &[("YCV", 0)]), (7, &[("YSV", 0)]), (1, &[("CBW", 0)])],
+        [(6, &[("YCV", 1)]), (8, &[("YSV", 1)]), (2, &[("CBW", 1)])],
+        [(5, &[("YCV", 0)]), (9, &[("YSV", 2)]), (3, &[("CBW", 2)])],
+        [
+            (6, &[("YCV", 1)]),
+            (10, &[("YSV", 0), ("YPEAK", 1)]),
+            (4, &[("CBW", 3)]),
+        ],
+        [
+            (5, &[("YCV", 0)]),
+            (11, &[("YSV", 1), ("YPEAK", 1)]),
+            (1, &[("CBW", 0)]),
+        ],
+        [
+            (6, &[("YCV", 1)]),
+            (12, &[("YSV", 3), ("YPEAK", 1)]),
+            (4, &[("CBW", 3)]),
+        ],
+    ],
+    hysteresis: "CIVH",
+    gain_bit: "DACG",
+    use_ycbcr: |registers| {
+        registers.set("IDF", 9_u32);
+    },
+    loads: &[Load::Cvbs, Load::C, Load::Y],
+    auto_increment: 0x40,
+    settings: 0x22,
+    power_register: 0x0e,
+    set_up,
+    decode,
+};
+
+fn set_up(registers: &mut Registers, standard: Standard) {
+    // PAL-60 is PAL-M at the higher gain, which comes within 2 % of PAL's levels.
+    let (high_gain, black) = match standard {
+        Standard::Pal | Standard::PalNc => (true, 105_u32),
+        Standard::NtscJ => (true, 100),
+        Standard::Pal60 => (true, 107),
+        _ => (false, 127),
+    };
+    let automatic = !registers.is_set("FSCI");
+    registers
+        .set("DACG", high_gain)
+        .set("BL", black)
+        .set("ACIV", automatic);
+    registers
+        .set("IDF", 4_u32)
+        .set("DSEN", false)
+        .set("PD", 3_u32);
+    registers.set("FY", 2_u32).set("FT", 1_u32).set("FC", 2_u32);
+    registers
+        .set("CBW", 3_u32)
+        .set("YSV", 2_u32)
+        .set("YCV", true);
+}
+
+fn decode(registers: &Registers) -> Decoded {
+    let format = match registers.get("IDF") {
+        5 => Format::Rgb888I,
+        7 => Format::Rgb565 { lsb: 0 },
+        8 => Format::Rgb555 { lsb: 0 },
+        9.. => Format::YCbCr,
+        _ => Format::Rgb888C,
+    };
+    let syncs = if registers.is_set("DES") && format == Format::YCbCr {
+        Syncs::Embedded
+    } else if registers.is_set("SYO") {
+        Syncs::FromChip
+    } else {
+        Syncs::FromHost
+    };
+    let (scart, power) = (registers.is_set("SCART"), registers.get("PD"));
+    let mut outputs = Vec::new();
+    if matches!(power, 2 | 3) {
+        outputs.push((if scart { Output::B } else { Output::Cvbs }, "cvbs_b"));
+    }
+    if matches!(power, 0 | 3) {
+        outputs.push((if scart { Output::R } else { Output::Y }, "y_r"));
+        outputs.push((if scart { Output::G } else { Output::C }, "c_g"));
+    }
+    if scart && !outputs.is_empty() {
+        outputs.push((Output::Sync, "csync"));
+    }
+    Decoded {
+        bus: Bus {
+            format,
+            syncs,
+            double_rate: registers.is_set("XCM"),
+            rising: registers.is_set("MCP"),
+            data_start: registers.is_set("DSEN"),
+            blank: None,
+        },
+        p_out_multiple: (registers.get("PCM") + 1).min(3),
+        outputs,
+        composite_in_colour: !registers.is_set("CVBW"),
+        automatic: registers.is_set("ACIV").then(|| named_standard(registers)),
+    }
+}

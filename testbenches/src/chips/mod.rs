@@ -1,0 +1,117 @@
+//! What a host must know of each chip, taken from its datasheet.
+
+mod ch7008;
+
+use colorburst_hdl::Chip;
+use colorburst_tv::Standard;
+
+use crate::host::{Bus, Load};
+use crate::modes::{Mode, CRYSTAL_HZ};
+use crate::registers::Registers;
+
+/// What a DAC or the sync pin carries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Output {
+    Cvbs,
+    Y,
+    C,
+    R,
+    G,
+    B,
+    Sync,
+}
+
+impl Output {
+    pub fn name(self) -> &'static str {
+        ["cvbs", "y", "c", "r", "g", "b", "csync"][self as usize]
+    }
+}
+
+/// Values by their symbols.
+pub type Settings = &'static [(&'static str, u32)];
+
+pub struct Datasheet {
+    pub modes: &'static str,
+    pub bandwidths: &'static str,
+    /// Runs that between them take in every column of `bandwidths`. Each has a column and its
+    /// settings for composite luma, S-Video luma and chroma.
+    pub bandwidth_settings: &'static [[(usize, Settings); 3]],
+    /// The symbols of CIV's hysteresis and of the DAC gain that PAL needs.
+    pub hysteresis: &'static str,
+    pub gain_bit: &'static str,
+    pub use_ycbcr: fn(&mut Registers),
+    /// The loads in the order of the `loaded` port's bits.
+    pub loads: &'static [Load],
+    /// Set in the register byte for a read that goes on from register to register.
+    pub auto_increment: u8,
+    /// A read of this many registers from zero takes in every setting.
+    pub settings: usize,
+    /// The register that a set-up writes last.
+    pub power_register: u8,
+    /// Sets what differs between chips in a set-up with composite and S-Video on.
+    pub set_up: fn(&mut Registers, Standard),
+    pub decode: fn(&Registers) -> Decoded,
+}
+
+pub fn datasheet(chip: Chip) -> &'static Datasheet {
+    match chip {
+        Chip::Ch7008 => &ch7008::DATASHEET,
+    }
+}
+
+/// What the registers tell a host, where chips say it differently.
+#[derive(Clone, Debug)]
+pub struct Decoded {
+    pub bus: Bus,
+    pub p_out_multiple: u32,
+    /// The outputs that are on, each with its port.
+    pub outputs: Vec<(Output, &'static str)>,
+    pub composite_in_colour: bool,
+    /// The standard whose subcarrier the chip makes by itself, if it ignores FSCI.
+    pub automatic: Option<Standard>,
+}
+
+/// The standard that VOS names.
+fn named_standard(registers: &Registers) -> Standard {
+    use Standard::{Ntsc, NtscJ, Pal, PalM};
+    [Pal, Ntsc, PalM, NtscJ][registers.get("VOS") as usize]
+}
+
+/// The TV signal that the datasheet promises for some registers.
+#[derive(Clone, Debug)]
+pub struct Promise {
+    pub mode: Mode,
+    pub standard: Standard,
+    pub pixel_hz: f64,
+    pub subcarrier_hz: f64,
+}
+
+impl Promise {
+    /// `None` if the registers select no mode. A slave runs at `host_hz`.
+    pub fn of(registers: &Registers, host_hz: f64) -> Option<Self> {
+        let mode = Mode::selected_by(registers.chip, registers.bytes[0])?;
+        let pixel_hz = if registers.is_set("M/S*") {
+            CRYSTAL_HZ * f64::from(registers.get("N") + 2) / f64::from(registers.get("M") + 2)
+        } else {
+            host_hz
+        };
+        let subcarrier_hz = match (datasheet(registers.chip).decode)(registers).automatic {
+            Some(standard) => standard.subcarrier_hz(),
+            None => {
+                pixel_hz * mode.sample_ratio * f64::from(registers.get("FSCI")) / 2_f64.powi(32)
+            }
+        };
+        let standard = match (named_standard(registers), subcarrier_hz > 4e6) {
+            (Standard::Pal, false) => Standard::PalNc,
+            (Standard::Ntsc, true) => Standard::Ntsc443,
+            (Standard::PalM, true) => Standard::Pal60,
+            (named, _) => named,
+        };
+        Some(Self {
+            mode,
+            standard,
+            pixel_hz,
+            subcarrier_hz,
+        })
+    }
+}

@@ -1,0 +1,190 @@
+//! One run of a chip: program it, start the host's video, let it settle, and record.
+
+use anyhow::Result;
+use colorburst_formats::{fit, Modeline, Script};
+use colorburst_hdl::Chip;
+use image::RgbImage;
+use indicatif::ProgressBar;
+
+use crate::bench::Bench;
+use crate::chips::{datasheet, Decoded, Promise};
+use crate::host::{Bus, Frame, Load, PixelClock, Raster, Replay, Syncs};
+use crate::modes::Mode;
+use crate::recording::Recording;
+use crate::registers::Registers;
+use crate::set_up::{self, Clocking, SetUp};
+
+/// From the last write until a chip whose outputs were off has its new rates.
+pub const APPLY_S: f64 = 3e-3;
+
+/// Enough for both vertical intervals, and for every row of the picture.
+pub const FEWEST_FIELDS: f64 = 2.2;
+
+pub struct Trial {
+    pub chip: Chip,
+    pub script: Script,
+    pub image: RgbImage,
+    /// By default, the selected mode's timing with the polarities that the registers name.
+    pub modeline: Option<Modeline>,
+    /// By default, P-OUT if the chip is the clock master.
+    pub clocking: Option<Clocking>,
+    pub host_ppm: f64,
+    pub host_jitter_ns: f64,
+    pub loads: Vec<Load>,
+    /// Fields from the host's first vertical sync to the recording. By default, as few as are safe.
+    pub settle: Option<f64>,
+    pub fields: f64,
+    pub(crate) stops_in_acknowledge: bool,
+    /// Bus words to send in place of the image.
+    pub(crate) words: Option<Frame>,
+    /// Makes the host differ from what the registers ask of it.
+    pub(crate) alter_bus: fn(&mut Bus),
+    pub(crate) progress: ProgressBar,
+}
+
+/// A chip that is programmed, with its host running.
+pub struct Running {
+    pub bench: Bench,
+    pub(crate) replay: Replay,
+    pub(crate) registers: Registers,
+    pub(crate) decoded: Decoded,
+    /// `None` if the registers select no mode.
+    pub(crate) promise: Option<Promise>,
+    pub(crate) field_s: f64,
+    settle: f64,
+}
+
+impl Trial {
+    pub fn of_script(chip: Chip, script: Script, image: RgbImage) -> Self {
+        Self {
+            chip,
+            script,
+            image,
+            modeline: None,
+            clocking: None,
+            host_ppm: 0.0,
+            host_jitter_ns: 0.0,
+            loads: Load::ALL.to_vec(),
+            settle: None,
+            fields: FEWEST_FIELDS,
+            stops_in_acknowledge: false,
+            words: None,
+            alter_bus: |_| (),
+            progress: ProgressBar::hidden(),
+        }
+    }
+
+    pub fn new(set_up: &SetUp, image: RgbImage) -> Self {
+        Self {
+            modeline: Some(set_up.modeline),
+            ..Self::of_script(set_up.registers.chip, set_up.script(), image)
+        }
+    }
+
+    /// The timing that suits these registers.
+    fn own_timing(&self, registers: &Registers) -> Modeline {
+        let mode = Mode::selected_by(self.chip, registers.bytes[0]);
+        let default = || Mode::selected_by(self.chip, Registers::at_reset(self.chip).bytes[0]);
+        Modeline {
+            h_positive: registers.is_set("HSP"),
+            v_positive: registers.is_set("VSP"),
+            ..set_up::modeline(
+                &mode
+                    .or_else(default)
+                    .expect("a chip resets to one of its modes"),
+            )
+        }
+    }
+
+    pub fn start(&self) -> Result<Running> {
+        let mut bench = Bench::new(self.chip, &self.loads)?;
+        self.progress.set_message("Programming the chip");
+        let mut controller = bench.controller();
+        controller.stops_in_acknowledge = self.stops_in_acknowledge;
+        let replay = controller.replay(&self.script);
+        let registers = bench.read_registers();
+        let decoded = (datasheet(self.chip).decode)(&registers);
+        let mut bus = decoded.bus;
+        (self.alter_bus)(&mut bus);
+
+        let timing = self.modeline.unwrap_or_else(|| self.own_timing(&registers));
+        let host_hz = timing.mhz * 1e6 * (1.0 + self.host_ppm * 1e-6);
+        let master = registers.is_set("M/S*");
+        let multiple = 1 + u32::from(bus.double_rate);
+        bench.clock = Some(match (self.clocking, master) {
+            (Some(Clocking::POut), _) | (None, true) => {
+                PixelClock::from_p_out(multiple, decoded.p_out_multiple)
+            }
+            _ => PixelClock::free(host_hz * f64::from(multiple), self.host_jitter_ns),
+        });
+        bench.wait(APPLY_S);
+        let frame = self.words.clone().unwrap_or_else(|| {
+            bus.format
+                .frame(&fit(&self.image, timing.h_active, timing.v_active))
+        });
+        bench.raster = Some(Raster::new(bus, timing, frame));
+
+        // The colour sequence restarts within two fields of the first frame that the chip sees.
+        // That is a field or two later if the host's raster or the chip's must move first.
+        let first_frame = match bus.syncs {
+            Syncs::FromHost => f64::from(bus.data_start),
+            _ => 1.0,
+        } * if timing.interlaced { 2.0 } else { 1.0 };
+        let settle = self
+            .settle
+            .unwrap_or(first_frame + if master { 2.1 } else { 4.0 });
+        Ok(Running {
+            promise: Promise::of(&registers, host_hz),
+            field_s: if registers.is_set("VOS") {
+                1.001 / 60.0
+            } else {
+                1.0 / 50.0
+            },
+            bench,
+            replay,
+            registers,
+            decoded,
+            settle,
+        })
+    }
+
+    pub(crate) fn run(&self) -> Result<Recording> {
+        let mut running = self.start()?;
+        if !running.decoded.outputs.is_empty() {
+            let total = running.settle + self.fields;
+            self.progress.set_length((total * STEPS).ceil() as u64);
+            self.progress.set_message("Simulating");
+            running.pass(running.settle, &[], &self.progress);
+        }
+        Ok(running.record(self.fields, &self.progress))
+    }
+}
+
+/// Steps of the progress bar in a field.
+const STEPS: f64 = 10.0;
+
+impl Running {
+    fn pass(&mut self, fields: f64, ports: &[&str], progress: &ProgressBar) -> Vec<Vec<u16>> {
+        let steps = (fields * STEPS).round();
+        let samples = (steps / STEPS * self.field_s * colorburst_hdl::DAC_HZ) as usize;
+        let mut values: Vec<_> = ports.iter().map(|_| Vec::with_capacity(samples)).collect();
+        for _ in 0..steps as usize {
+            self.bench.record(ports, self.field_s / STEPS, &mut values);
+            progress.inc(1);
+        }
+        values
+    }
+
+    pub(crate) fn settle_and_record(&mut self) -> Recording {
+        self.bench.wait(self.settle * self.field_s);
+        self.record(FEWEST_FIELDS, &ProgressBar::hidden())
+    }
+
+    /// Records the outputs that the registers turn on.
+    pub(crate) fn record(&mut self, fields: f64, progress: &ProgressBar) -> Recording {
+        let (outputs, ports): (Vec<_>, Vec<_>) = self.decoded.outputs.iter().copied().unzip();
+        let fields = if ports.is_empty() { 0.0 } else { fields };
+        let words = self.pass(fields, &ports, progress);
+        Recording::new(self, outputs.into_iter().zip(words))
+    }
+}

@@ -1,0 +1,24 @@
+//! The conformance suite, whole.
+
+use colorburst_hdl::Chip;
+use colorburst_testbenches::{check, Scope};
+
+fn passes(chip: Chip, scope: &Scope) {
+    let report = check(chip, scope, tempfile::tempdir().unwrap().path()).unwrap();
+    let failed = report.cases.iter().filter(|case| !case.passed());
+    let failed: Vec<String> = failed.map(ToString::to_string).collect();
+    assert!(report.passed(), "{}", failed.join("\n"));
+}
+
+#[test]
+fn the_ch7008_conforms() {
+    passes(Chip::Ch7008, &Scope::default());
+}
+
+#[test]
+#[ignore = "takes several minutes"]
+fn the_bandwidths_hold_in_every_mode() {
+    let mut scope = Scope::default();
+    (scope.full, scope.only) = (true, Some("Bandwidth".into()));
+    Chip::ALL.iter().for_each(|&chip| passes(chip, &scope));
+}
