@@ -1,6 +1,7 @@
 //! The boards, and what is built for each chip on them.
 
-use crate::{alchitry_cu, flow, BuildReport, Error, Options};
+use crate::target::Target;
+use crate::{alchitry_cu, flow, ulx3s, BuildReport, Error, Options};
 use colorburst_hdl::Chip;
 use std::fmt;
 use std::path::Path;
@@ -10,14 +11,16 @@ use std::str::FromStr;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Board {
     AlchitryCu,
+    Ulx3s,
 }
 
 impl Board {
-    pub const ALL: [Board; 1] = [Board::AlchitryCu];
+    pub const ALL: [Board; 2] = [Board::AlchitryCu, Board::Ulx3s];
 
     pub fn name(self) -> &'static str {
         match self {
             Board::AlchitryCu => "alchitry-cu",
+            Board::Ulx3s => "ulx3s",
         }
     }
 }
@@ -44,19 +47,34 @@ impl FromStr for Board {
     }
 }
 
-/// Writes `CHIP.bin` and `build.json` into `out_dir`, and the logs into `out_dir/build`.
+/// Writes the bitstream (`CHIP.bin` for an iCE40, `CHIP.bit` for an ECP5) and `build.json` into
+/// `out_dir`, and the logs into `out_dir/build`.
 ///
-/// After an error there is no `CHIP.bin`, not even that of an earlier build.
+/// After a failed build there is no bitstream, not even an earlier one. [`Error::Unsupported`]
+/// comes before the build starts, and touches nothing.
 pub fn build(
     chip: Chip,
     board: Board,
     options: &Options,
     out_dir: &Path,
 ) -> Result<BuildReport, Error> {
-    let target = match (chip, board) {
-        (Chip::Ch7008, Board::AlchitryCu) => alchitry_cu::CH7008,
-    };
-    flow::run(chip.name(), &target, options, out_dir)
+    flow::run(
+        chip.name(),
+        &target(chip, board, options)?,
+        options,
+        out_dir,
+    )
+}
+
+pub(crate) fn target(chip: Chip, board: Board, options: &Options) -> Result<Target, Error> {
+    match (chip.name(), board, options.dvi_mhz) {
+        ("ch7008", _, Some(_)) => Err(Error::Unsupported(format!("the {chip} has no DVI"))),
+        ("ch7008", Board::AlchitryCu, None) => Ok(alchitry_cu::ch7008()),
+        ("ch7008", Board::Ulx3s, None) => Ok(ulx3s::ch7008()),
+        _ => Err(Error::Unsupported(format!(
+            "there is no {chip} for {board}"
+        ))),
+    }
 }
 
 #[cfg(test)]
@@ -66,9 +84,9 @@ mod tests {
     #[test]
     fn a_board_parses_from_its_name_and_others_are_refused() {
         assert_eq!("alchitry-cu".parse::<Board>().unwrap(), Board::AlchitryCu);
-        for name in ["alchitry-cu-v2", "ulx3s", ""] {
+        for name in ["alchitry-cu-v2", ""] {
             let message = name.parse::<Board>().unwrap_err().to_string();
-            assert!(message.ends_with("is not supported; choose from: alchitry-cu"));
+            assert!(message.ends_with("is not supported; choose from: alchitry-cu, ulx3s"));
         }
     }
 }

@@ -3,7 +3,7 @@
 /// The variants tell whose fault it is, which decides the exit status.
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
-    /// Bad arguments: there is no such board.
+    /// Bad arguments: there is no such board, or the board cannot do what was asked.
     #[error("{0}")]
     Unsupported(String),
     /// The design is unsound: a pin is unplaced, or a clock is unconstrained or missed.

@@ -1,13 +1,23 @@
 //! Puts a chip on an FPGA board: board tops, pin tables, and the flow that makes a bitstream.
 
+// The CH7009's top is the user of the DVI blocks.
+#![allow(dead_code, unused_imports)]
+
 mod alchitry_cu;
 mod board;
+mod dvi_clock;
 mod error;
+mod family;
 mod flow;
 mod gateware;
 mod pins;
 mod target;
+#[cfg(test)]
+mod tests;
+mod tops;
+mod ulx3s;
 
 pub use board::{build, Board};
+pub use dvi_clock::DviRange;
 pub use error::Error;
 pub use flow::{BuildReport, ClockTiming, CrossingTiming, Options, Usage};

@@ -14,30 +14,52 @@ impl Connector {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Pull {
+    None,
+    Up,
+    /// The iCE40 has none.
+    Down,
+}
+
 /// Where one port of a board top goes.
+#[derive(Clone, Copy)]
 pub(crate) struct Wiring {
     pub port: &'static str,
-    /// One label for each bit, least significant first.
-    pub pins: &'static [&'static str],
-    pub pull_up: bool,
-    /// For a DDR output, the logic cell beside the pin. The register that feeds the pin's falling
-    /// edge has half a clock to reach it, and on a full device the placer puts it too far away.
+    /// A label for each bit, least significant first, with spaces between them.
+    pins: &'static str,
+    pub pull: Pull,
+    /// Each pin's partner sends the complement. Only the ECP5 does this by itself.
+    pub differential: bool,
+    /// For a DDR output of the iCE40, the logic cell beside the pin. The register that feeds the
+    /// pin's falling edge has half a clock to reach it, and on a full device the placer puts it too
+    /// far away.
     pub feeder: Option<&'static str>,
 }
 
 impl Wiring {
-    pub const fn new(port: &'static str, pins: &'static [&'static str]) -> Self {
+    pub const fn new(port: &'static str, pins: &'static str) -> Self {
         Self {
             port,
             pins,
-            pull_up: false,
+            pull: Pull::None,
+            differential: false,
             feeder: None,
         }
     }
 
-    pub const fn pulled_up(self) -> Self {
+    /// A port that gets no pins. If it is an input, it reads high.
+    pub const fn left_out(port: &'static str) -> Self {
+        Self::new(port, "")
+    }
+
+    pub const fn pulled(self, pull: Pull) -> Self {
+        Self { pull, ..self }
+    }
+
+    pub const fn differential(self) -> Self {
         Self {
-            pull_up: true,
+            differential: true,
             ..self
         }
     }
@@ -49,9 +71,17 @@ impl Wiring {
         }
     }
 
+    pub fn is_left_out(&self) -> bool {
+        self.pins.is_empty()
+    }
+
+    pub fn pins(&self) -> impl Iterator<Item = &'static str> {
+        self.pins.split_whitespace()
+    }
+
     /// Each bit as nextpnr names it, with its pin.
     pub fn bits(&self) -> impl Iterator<Item = (String, &'static str)> + '_ {
-        bit_names(self.port, self.pins.len()).zip(self.pins.iter().copied())
+        bit_names(self.port, self.pins().count()).zip(self.pins())
     }
 }
 

@@ -1,20 +1,29 @@
 //! All that the flow needs to know about one chip on one board.
 
+use crate::family::{Family, Placement};
 use crate::pins::{Connector, Wiring};
-use crate::Error;
+use crate::{DviRange, Error};
 use colorburst_verilog::Design;
-use std::fmt::Write;
 
+/// A board's FPGA and its pins.
 #[derive(Clone, Copy)]
+pub(crate) struct Device {
+    pub family: &'static Family,
+    /// The options that name the FPGA to nextpnr.
+    pub options: &'static [&'static str],
+    pub connector: &'static Connector,
+}
+
 pub(crate) struct Target {
     /// The board top, with the chip in it.
-    pub design: fn() -> Result<Design, colorburst_verilog::Error>,
-    /// The options that name the FPGA to nextpnr.
-    pub device: &'static [&'static str],
-    pub connector: &'static Connector,
-    pub wiring: &'static [Wiring],
-    pub clocks: &'static [ClockLimit],
-    pub crossings: &'static [CrossingLimit],
+    pub design: Box<dyn Fn() -> Result<Design, colorburst_verilog::Error>>,
+    pub device: Device,
+    pub wiring: Vec<Wiring>,
+    pub clocks: Vec<ClockLimit>,
+    pub crossings: Vec<CrossingLimit>,
+    pub dvi: Option<DviRange>,
+    /// What the chip has and this build lacks, in the user's terms.
+    pub left_out: &'static [&'static str],
 }
 
 /// A clock, and the frequency that its domain must reach.
@@ -27,6 +36,23 @@ pub(crate) struct ClockLimit {
     pub needs_buffer: bool,
 }
 
+impl ClockLimit {
+    pub const fn new(name: &'static str, mhz: f64) -> Self {
+        Self {
+            name,
+            mhz,
+            needs_buffer: false,
+        }
+    }
+
+    pub const fn made_in_logic(self) -> Self {
+        Self {
+            needs_buffer: true,
+            ..self
+        }
+    }
+}
+
 /// The longest delay allowed from one clock's registers to another's. nextpnr reports such paths
 /// but does not judge them.
 pub(crate) struct CrossingLimit {
@@ -35,22 +61,30 @@ pub(crate) struct CrossingLimit {
     pub max_ns: f64,
 }
 
+impl CrossingLimit {
+    pub const fn new(from: &'static str, to: &'static str, max_ns: f64) -> Self {
+        Self { from, to, max_ns }
+    }
+}
+
 impl Target {
-    /// The pins and clocks as a PCF file.
+    /// The pins and clocks as a PCF or LPF file.
     pub fn constraints(&self) -> Result<String, Error> {
-        let mut pcf = String::from("# Generated from the pin table in boards/. Do not edit.\n\n");
-        for wiring in self.wiring {
+        let family = self.device.family;
+        let mut text = String::from("# Generated from the pin table in boards/. Do not edit.\n\n");
+        for wiring in &self.wiring {
             for (port, pin) in wiring.bits() {
-                let ball = self.connector.ball(pin)?;
-                let pull_up = if wiring.pull_up { "-pullup yes " } else { "" };
-                // Writing to a string cannot fail.
-                let _ = writeln!(pcf, "set_io {pull_up}{port} {ball} # {pin}");
+                text += &(family.pin_constraint)(&Placement {
+                    port: &port,
+                    pin,
+                    ball: self.device.connector.ball(pin)?,
+                    pull: wiring.pull,
+                    differential: wiring.differential,
+                });
             }
         }
-        pcf.push('\n');
-        for clock in self.clocks {
-            let _ = writeln!(pcf, "set_frequency {} {}", clock.name, clock.mhz);
-        }
-        Ok(pcf)
+        text.push('\n');
+        text.extend(self.clocks.iter().map(family.clock_constraint));
+        Ok(text)
     }
 }

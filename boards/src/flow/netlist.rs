@@ -1,23 +1,12 @@
 //! Checks a yosys netlist against the pins and clocks of its target, and marks it up for nextpnr.
 
-use crate::pins::{bit_names, Wiring};
-use crate::target::ClockLimit;
+use crate::pins::{bit_names, Pull, Wiring};
+use crate::target::Target;
 use crate::Error;
 use anyhow::Context;
 use serde::{Deserialize, Serialize};
 use serde_json::{json, Map, Value};
 use std::collections::{BTreeMap, BTreeSet};
-
-/// The clock inputs of iCE40 flip-flops, block RAMs and I/O cells.
-const CLOCK_PORTS: [&str; 7] = [
-    "C",
-    "RCLK",
-    "RCLKN",
-    "WCLK",
-    "WCLKN",
-    "INPUT_CLK",
-    "OUTPUT_CLK",
-];
 
 /// The top module of a flattened design.
 pub(super) struct Netlist {
@@ -62,6 +51,29 @@ impl Netlist {
         Ok(serde_json::to_vec(&file)?)
     }
 
+    /// Removes the ports that get no pins, with their iCE40 I/O cells. What read them reads high.
+    pub fn leave_out(&mut self, wiring: &[Wiring]) {
+        let Module {
+            ports,
+            cells,
+            netnames,
+            ..
+        } = &mut self.top;
+        let left_out = wiring.iter().filter(|wiring| wiring.is_left_out());
+        let pads: Vec<Value> = left_out
+            .filter_map(|wiring| ports.remove(wiring.port))
+            .flat_map(|port| port.bits)
+            .collect();
+        cells.retain(|_, cell| !pads.contains(&cell["connections"]["PACKAGE_PIN"][0]));
+        netnames.retain(|_, wire| !wire.bits.iter().any(|bit| pads.contains(bit)));
+        (cells.values_mut())
+            .filter_map(|cell| cell["connections"].as_object_mut())
+            .flat_map(|connections| connections.values_mut().filter_map(Value::as_array_mut))
+            .flatten()
+            .filter(|bit| pads.contains(bit))
+            .for_each(|bit| *bit = json!("1"));
+    }
+
     /// Every port bit must have a pin, and every pin a port bit.
     pub fn check_pins(&self, wiring: &[Wiring]) -> Result<(), Error> {
         let ports = self
@@ -98,7 +110,8 @@ impl Netlist {
             for pad in pads.unwrap_or_default() {
                 let mut falling_edge_data = None;
                 if let Some(io) = self.cell_with("PACKAGE_PIN", &pad) {
-                    io["parameters"]["PULLUP"] = json!(if wiring.pull_up { "1" } else { "0" });
+                    io["parameters"]["PULLUP"] =
+                        json!(if wiring.pull == Pull::Up { "1" } else { "0" });
                     falling_edge_data = io.pointer("/connections/D_OUT_1/0").cloned();
                 }
                 if let Some(place) = wiring.feeder {
@@ -123,9 +136,10 @@ impl Netlist {
     ///
     /// A flattened clock has a name for each block that it reaches, and nextpnr would report it
     /// under any one of them.
-    pub fn name_clocks(&mut self, limits: &[ClockLimit]) -> Result<(), Error> {
+    pub fn name_clocks(&mut self, target: &Target) -> Result<(), Error> {
+        let limits = &target.clocks;
         let mut found = BTreeMap::new();
-        for net in self.clock_nets() {
+        for net in self.clock_nets(target.device.family.clock_ports) {
             let names = self.names_of(net);
             let exact = limits.iter().find(|limit| names.contains(&limit.name));
             let partial = limits.iter().find(|limit| {
@@ -166,11 +180,11 @@ impl Netlist {
         Ok(())
     }
 
-    fn clock_nets(&self) -> BTreeSet<u64> {
+    fn clock_nets(&self, ports: &[&str]) -> BTreeSet<u64> {
         let net = |cell: &Value, port: &str| cell["connections"][port][0].as_u64();
         let cells = self.top.cells.values();
         cells
-            .flat_map(|cell| CLOCK_PORTS.map(|port| net(cell, port)))
+            .flat_map(|cell| ports.iter().map(move |port| net(cell, port)))
             .flatten()
             .collect()
     }

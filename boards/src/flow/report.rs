@@ -2,7 +2,7 @@
 
 use super::Options;
 use crate::target::Target;
-use crate::Error;
+use crate::{DviRange, Error};
 use anyhow::Context;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -20,6 +20,10 @@ pub struct BuildReport {
     /// A clock with no path between two of its own registers has no speed, and is not listed.
     pub clocks: Vec<ClockTiming>,
     pub crossings: Vec<CrossingTiming>,
+    /// The pixel clocks that DVI follows, if the chip has DVI.
+    pub dvi: Option<DviRange>,
+    /// What the chip has and this build lacks.
+    pub left_out: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
@@ -46,18 +50,10 @@ pub struct CrossingTiming {
 
 #[derive(Deserialize)]
 struct NextpnrReport {
-    utilization: Utilization,
+    utilization: BTreeMap<String, Usage>,
     fmax: BTreeMap<String, Fmax>,
     /// The longest path for each pair of clock edges.
     critical_paths: Vec<CriticalPath>,
-}
-
-#[derive(Deserialize)]
-struct Utilization {
-    #[serde(rename = "ICESTORM_LC")]
-    logic: Usage,
-    #[serde(rename = "ICESTORM_RAM")]
-    ram: Usage,
 }
 
 #[derive(Deserialize)]
@@ -78,15 +74,17 @@ struct Segment {
     delay: f64,
 }
 
-/// `xclk` from `posedge xclk$SB_IO_IN_$glb_clk`.
+/// `xclk` from `posedge xclk$SB_IO_IN_$glb_clk` or `posedge $glbnet$xclk$TRELLIS_IO_IN`.
 fn clock_name(reported: &str) -> &str {
     let net = reported.rsplit(' ').next().unwrap_or(reported);
-    let net = net.strip_suffix(GLOBAL_SUFFIX).unwrap_or(net);
+    let net = before_promotion(net).unwrap_or(net);
     net.split('$').next().unwrap_or(net)
 }
 
-/// What nextpnr adds to a net that it has given a global buffer.
-const GLOBAL_SUFFIX: &str = "_$glb_clk";
+/// The name that a net had before nextpnr gave it a global buffer, if it got one.
+fn before_promotion(net: &str) -> Option<&str> {
+    (net.strip_suffix("_$glb_clk")).or_else(|| net.strip_prefix("$glbnet$"))
+}
 
 impl BuildReport {
     pub(super) fn from_nextpnr(
@@ -96,13 +94,19 @@ impl BuildReport {
     ) -> Result<Self, Error> {
         let report: NextpnrReport =
             serde_json::from_slice(json).context("cannot read nextpnr's report")?;
+        let usage = |cell: &str| {
+            let usage = report.utilization.get(cell).copied();
+            usage.with_context(|| format!("nextpnr's report does not count {cell}"))
+        };
         Ok(Self {
             format: 1,
             seed: options.seed,
-            logic: report.utilization.logic,
-            ram: report.utilization.ram,
+            logic: usage(target.device.family.logic_cell)?,
+            ram: usage(target.device.family.ram_cell)?,
             clocks: report.clocks(target)?,
             crossings: report.crossings(target)?,
+            dvi: target.dvi,
+            left_out: target.left_out.iter().map(ToString::to_string).collect(),
         })
     }
 
@@ -144,7 +148,7 @@ impl NextpnrReport {
                     "nextpnr did not constrain the clock {net}"
                 )));
             };
-            if limit.needs_buffer && !net.ends_with(GLOBAL_SUFFIX) {
+            if limit.needs_buffer && before_promotion(net).is_none() {
                 return Err(Error::Design(format!(
                     "the clock {name} got no global buffer"
                 )));
@@ -160,7 +164,7 @@ impl NextpnrReport {
 
     fn crossings(&self, target: &Target) -> Result<Vec<CrossingTiming>, Error> {
         let mut crossings = Vec::new();
-        for limit in target.crossings {
+        for limit in &target.crossings {
             let (from, to) = (limit.from.to_owned(), limit.to.to_owned());
             let longest_ns = (self.critical_paths.iter())
                 .filter(|path| clock_name(&path.from) == from && clock_name(&path.to) == to)
@@ -190,7 +194,11 @@ impl fmt::Display for BuildReport {
             .try_for_each(|clock| write!(f, "\n{clock}"))?;
         self.crossings
             .iter()
-            .try_for_each(|crossing| write!(f, "\n{crossing}"))
+            .try_for_each(|crossing| write!(f, "\n{crossing}"))?;
+        if let Some(range) = self.dvi {
+            write!(f, "\nDVI follows pixel clocks of {range}")?;
+        }
+        (self.left_out.iter()).try_for_each(|part| write!(f, "\nLeft out: {part}"))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Runs yosys, or recalls its result for the same Verilog.
 
 use super::read;
-use crate::target::ClockLimit;
+use crate::target::{ClockLimit, Target};
 use anyhow::{Context, Result};
 use colorburst_toolchain::{cache_dir, lock, run_logged, write_atomic, Tool};
 use colorburst_verilog::Design;
@@ -14,8 +14,8 @@ use std::time::Duration;
 const KEEP_FOR: Duration = Duration::from_secs(14 * 24 * 3600);
 
 /// Returns the netlist as yosys's JSON. Its log goes to `log`, whether or not yosys runs.
-pub(super) fn synthesize(design: &Design, clocks: &[ClockLimit], log: &Path) -> Result<Vec<u8>> {
-    let script = script(design, clocks);
+pub(super) fn synthesize(design: &Design, target: &Target, log: &Path) -> Result<Vec<u8>> {
+    let script = script(design, target);
     let cache = cache_dir()?.join("synthesis");
     let entry = cache.join(key(design, &script));
     let (cached_netlist, cached_log) = (entry.with_extension("json"), entry.with_extension("log"));
@@ -45,19 +45,22 @@ pub(super) fn synthesize(design: &Design, clocks: &[ClockLimit], log: &Path) -> 
     Ok(netlist)
 }
 
-fn script(design: &Design, clocks: &[ClockLimit]) -> String {
-    // A clock that comes out of a gate would otherwise lose its name when the gate is mapped.
-    let keep_names: String = (clocks.iter().filter(|clock| clock.needs_buffer))
-        .map(|clock| format!("setattr -set keep 1 w:*{}* s:1 %i\n", clock.name))
-        .collect();
+fn script(design: &Design, target: &Target) -> String {
+    // Synthesis drops a net's spare names, and any name of a gate's output.
+    let keep = |clock: &ClockLimit| match clock.needs_buffer {
+        true => format!("setattr -set keep 1 w:*{}* s:1 %i\n", clock.name),
+        false => format!("setattr -set keep 1 {}/w:{}\n", design.top, clock.name),
+    };
+    let keep_names: String = target.clocks.iter().map(keep).collect();
     let files: Vec<&str> = design.files.iter().map(|(name, _)| name.as_str()).collect();
     format!(
-        "read_verilog {files}\n\
+        "read_verilog -noautowire {files}\n\
          {keep_names}\
-         synth_ice40 -top {top}\n\
+         {synthesis} -top {top}\n\
          check -assert\n\
          write_json netlist.json\n",
         files = files.join(" "),
+        synthesis = target.device.family.synthesis,
         top = design.top,
     )
 }

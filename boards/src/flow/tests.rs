@@ -1,16 +1,16 @@
 //! The flow, with the real tools, on a design that builds in seconds.
 
 use super::*;
-use crate::alchitry_cu;
-use crate::pins::Wiring;
-use crate::target::{ClockLimit, CrossingLimit};
+use crate::pins::{Pull, Wiring};
+use crate::target::{ClockLimit, CrossingLimit, Device};
+use crate::{alchitry_cu, ulx3s, DviRange};
 use colorburst_verilog::Design;
 
 /// A counter on a pin's clock, and one on a clock made in logic.
-const COUNTERS: &str = "module tiny (input clock, output [1:0] q);
+const COUNTERS: &str = "module tiny (input clock, input count, output [1:0] q);
     reg [7:0] first = 0, second = 0;
     wire my_slow_clock = first[0] & first[1];
-    always @(posedge clock) first <= first + 1;
+    always @(posedge clock) if (count) first <= first + 1;
     always @(posedge my_slow_clock) second <= second + first;
     assign q = {first[7], second[7]};
 endmodule";
@@ -24,79 +24,119 @@ fn design(verilog: &str) -> Design {
     }
 }
 
-const CLOCK: ClockLimit = ClockLimit {
-    name: "clock",
-    mhz: 100.0,
-    needs_buffer: true,
-};
-const SLOW: ClockLimit = ClockLimit {
-    name: "slow_clock",
-    mhz: 50.0,
-    needs_buffer: true,
-};
-const CROSSING: CrossingLimit = CrossingLimit {
-    from: "clock",
-    to: "slow_clock",
-    max_ns: 10.0,
-};
-const CLOCK_PIN: Wiring = Wiring::new("clock", &["A8"]);
-
-const TINY: Target = Target {
-    design: || Ok(design(COUNTERS)),
-    wiring: &[CLOCK_PIN, Wiring::new("q", &["A2", "A3"])],
-    clocks: &[CLOCK, SLOW],
-    crossings: &[CROSSING],
-    ..alchitry_cu::CH7008
-};
-
-/// Builds over an earlier bitstream, which must be gone afterwards, and returns the error.
-fn failure(target: Target) -> Error {
-    let out = tempfile::tempdir().unwrap();
-    let bitstream = out.path().join("tiny.bin");
-    fs::write(&bitstream, "earlier").unwrap();
-    let error = run("tiny", &target, &Options::default(), out.path()).unwrap_err();
-    assert!(!bitstream.exists());
-    error
+fn tiny(device: Device, clock_pin: &'static str, q_pins: &'static str) -> Target {
+    Target {
+        design: Box::new(|| Ok(design(COUNTERS))),
+        device,
+        wiring: vec![
+            Wiring::new("clock", clock_pin),
+            Wiring::new("q", q_pins),
+            Wiring::left_out("count"),
+        ],
+        clocks: vec![
+            ClockLimit::new("clock", 100.0).made_in_logic(),
+            ClockLimit::new("slow_clock", 50.0).made_in_logic(),
+        ],
+        crossings: vec![CrossingLimit::new("clock", "slow_clock", 10.0)],
+        dvi: None,
+        left_out: &[],
+    }
 }
 
-fn assert_unsound(target: Target, cause: &str) {
-    match failure(target) {
-        Error::Design(message) => assert!(message.contains(cause), "{message}"),
-        other => panic!("{other:?}"),
+fn on_each_family() -> [Target; 2] {
+    [
+        tiny(alchitry_cu::DEVICE, "A8", "A2 A3"),
+        tiny(ulx3s::DEVICE, "gp0", "gp1 gp2"),
+    ]
+}
+
+/// Builds over an earlier bitstream, which must be gone afterwards, and returns the errors.
+fn failures(spoil: impl Fn(&mut Target)) -> [Error; 2] {
+    on_each_family().map(|mut target| {
+        spoil(&mut target);
+        let out = tempfile::tempdir().unwrap();
+        let bitstream = (out.path().join("tiny")).with_extension(target.device.family.bitstream);
+        fs::write(&bitstream, "earlier").unwrap();
+        let error = run("tiny", &target, &Options::default(), out.path()).unwrap_err();
+        assert!(!bitstream.exists());
+        error
+    })
+}
+
+fn assert_unsound(cause: &str, spoil: impl Fn(&mut Target)) {
+    for error in failures(spoil) {
+        assert!(
+            matches!(&error, Error::Design(text) if text.contains(cause)),
+            "{error:?}"
+        );
+    }
+}
+
+fn assert_tool_fails(quote: &str, spoil: impl Fn(&mut Target)) {
+    for error in failures(spoil) {
+        assert!(matches!(error, Error::Tool(_)), "{error:?}");
+        assert!(error.to_string().contains(quote), "{error}");
     }
 }
 
 #[test]
 fn a_sound_design_gives_a_bitstream_and_its_figures() {
-    let dir = tempfile::tempdir().unwrap();
-    let out = dir.path().join("déjà vu");
-    let report = run("tiny", &TINY, &Options::default(), &out).unwrap();
-    assert!((16..40).contains(&report.logic.used));
+    let expected = [
+        ("tiny.bin", [0x7e, 0xaa, 0x99, 0x7e], "icepack", 7680, 32),
+        ("tiny.bit", [0xff, 0xff, 0xbd, 0xb3], "ecppack", 24288, 56),
+    ];
+    for (mut target, (file, preamble, packer, cells, rams)) in
+        on_each_family().into_iter().zip(expected)
+    {
+        let dir = tempfile::tempdir().unwrap();
+        let out = dir.path().join("déjà vu");
+        target.left_out = &["the counter's enable"];
+        target.dvi = Some(DviRange {
+            min_mhz: 20.0,
+            max_mhz: 40.0,
+        });
+        let report = run("tiny", &target, &Options::default(), &out).unwrap();
+        assert!((16..50).contains(&report.logic.used));
+        let ending = "pixel clocks of 20 to 40 MHz\nLeft out: the counter's enable";
+        assert!(report.to_string().ends_with(ending), "{report}");
 
-    let synchronization_word = [0x7e, 0xaa, 0x99, 0x7e];
-    let bitstream = fs::read(out.join("tiny.bin")).unwrap();
-    assert!(bitstream
-        .windows(4)
-        .any(|word| word == synchronization_word));
+        let bitstream = fs::read(out.join(file)).unwrap();
+        assert!(bitstream.windows(4).any(|word| word == preamble));
 
-    let json: serde_json::Value =
-        serde_json::from_slice(&read(&out.join("build.json")).unwrap()).unwrap();
-    assert_eq!(json["format"], 1);
-    assert_eq!(json["logic"]["available"], 7680);
-    assert_eq!(
-        json["ram"],
-        serde_json::json!({ "used": 0, "available": 32 })
-    );
-    assert_eq!(json["clocks"][1]["name"], "slow_clock");
-    assert_eq!(json["clocks"][1]["required_mhz"], 50.0);
-    assert!(json["clocks"][1]["achieved_mhz"].as_f64().unwrap() > 100.0);
-    for tool in ["yosys", "nextpnr", "icepack"] {
-        assert!(out.join(format!("build/{tool}.log")).is_file());
+        let json: serde_json::Value =
+            serde_json::from_slice(&read(&out.join("build.json")).unwrap()).unwrap();
+        assert_eq!(json["format"], 1);
+        assert_eq!(json["logic"]["available"], cells);
+        assert_eq!(
+            json["ram"],
+            serde_json::json!({ "used": 0, "available": rams })
+        );
+        assert_eq!(json["clocks"][1]["name"], "slow_clock");
+        assert_eq!(json["clocks"][1]["required_mhz"], 50.0);
+        assert!(json["clocks"][1]["achieved_mhz"].as_f64().unwrap() > 100.0);
+        assert_eq!(json["dvi"]["max_mhz"], 40.0);
+        assert_eq!(json["left_out"][0], "the counter's enable");
+        for tool in ["yosys", "nextpnr", packer] {
+            assert!(out.join(format!("build/{tool}.log")).is_file());
+        }
     }
 }
 
+/// Builds `verilog`, whose pad is `q`. Returns the bitstream and nextpnr's log.
+fn with_pad(mut target: Target, verilog: &'static str, q: Wiring) -> (Vec<u8>, String) {
+    target.design = Box::new(move || Ok(design(verilog)));
+    target.wiring[1] = q;
+    target.clocks.truncate(1);
+    target.crossings.clear();
+    let out = tempfile::tempdir().unwrap();
+    run("tiny", &target, &Options::default(), out.path()).unwrap();
+    let bitstream = (out.path().join("tiny")).with_extension(target.device.family.bitstream);
+    let log = fs::read_to_string(out.path().join("build/nextpnr.log"));
+    (fs::read(bitstream).unwrap(), log.unwrap())
+}
+
 #[test]
-fn a_pull_up_and_a_feeder_reach_an_io_cell_of_the_design() {
+fn a_pull_up_and_a_feeder_reach_an_ice40_cell_of_the_design() {
     const DDR: &str = "module tiny (input clock, inout q);
         reg [1:0] count = 0;
         always @(posedge clock) count <= count + 1;
@@ -104,35 +144,36 @@ fn a_pull_up_and_a_feeder_reach_an_io_cell_of_the_design() {
             .PACKAGE_PIN(q), .OUTPUT_CLK(clock), .D_OUT_0(count[0]), .D_OUT_1(count[1]));
     endmodule";
     // Far from the pin, so that the placer would not choose it and the path is the critical one.
-    const Q: Wiring = Wiring::new("q", &["A11"]).fed_from("X9/Y20/lc0");
-    const PLAIN: &[Wiring] = &[CLOCK_PIN, Q];
-    const PULLED_UP: &[Wiring] = &[CLOCK_PIN, Q.pulled_up()];
-    let bitstream = |wiring| {
-        let out = tempfile::tempdir().unwrap();
-        let target = Target {
-            design: || Ok(design(DDR)),
-            wiring,
-            clocks: &[CLOCK],
-            crossings: &[],
-            ..TINY
-        };
-        run("tiny", &target, &Options::default(), out.path()).unwrap();
-        let log = fs::read_to_string(out.path().join("build/nextpnr.log")).unwrap();
-        assert!(log.contains("(9,20) -> (0,25)"));
-        fs::read(out.path().join("tiny.bin")).unwrap()
-    };
-    let plain = bitstream(PLAIN);
-    assert!(bitstream(PLAIN) == plain);
-    assert!(bitstream(PULLED_UP) != plain);
+    let q = Wiring::new("q", "A11").fed_from("X9/Y20/lc0");
+    let build = |q| with_pad(tiny(alchitry_cu::DEVICE, "A8", ""), DDR, q);
+    let (plain, log) = build(q);
+    assert!(log.contains("(9,20) -> (0,25)"));
+    assert!(build(q).0 == plain);
+    assert!(build(q.pulled(Pull::Up)).0 != plain);
+}
+
+#[test]
+fn a_pull_up_reaches_an_ecp5_cell_of_the_design() {
+    const PAD: &str = "module tiny (input clock, inout q);
+        reg [7:0] count = 0;
+        always @(posedge clock) count <= count + 1;
+        BB io (.B(q), .I(1'b0), .T(count[7]));
+    endmodule";
+    let q = Wiring::new("q", "gp1");
+    let build = |q| with_pad(tiny(ulx3s::DEVICE, "gp0", ""), PAD, q).0;
+    let plain = build(q);
+    assert!(build(q) == plain);
+    assert!(build(q.pulled(Pull::Up)) != plain);
 }
 
 #[test]
 fn only_a_changed_design_is_synthesized_again() {
     let dir = tempfile::tempdir().unwrap();
     let log = dir.path().join("yosys.log");
+    let [target, _] = on_each_family();
     // A log holds its run's timings, so two runs of yosys do not give the same one.
     let outputs = |verilog: &str| {
-        let netlist = synthesis::synthesize(&design(verilog), TINY.clocks, &log).unwrap();
+        let netlist = synthesis::synthesize(&design(verilog), &target, &log).unwrap();
         (netlist, fs::read(&log).unwrap())
     };
     let first = outputs(COUNTERS);
@@ -142,89 +183,57 @@ fn only_a_changed_design_is_synthesized_again() {
 
 #[test]
 fn a_failure_of_yosys_quotes_its_log() {
-    let error = failure(Target {
-        design: || Ok(design("module tiny (;")),
-        ..TINY
+    assert_tool_fails("syntax error", |target| {
+        target.design = Box::new(|| Ok(design("module tiny (;")));
     });
-    assert!(matches!(error, Error::Tool(_)));
-    assert!(error.to_string().contains("syntax error"), "{error}");
 }
 
 #[test]
 fn a_failure_of_nextpnr_quotes_its_log() {
-    const CLASH: &[Wiring] = &[CLOCK_PIN, Wiring::new("q", &["A2", "A2"])];
-    let error = failure(Target {
-        wiring: CLASH,
-        ..TINY
+    assert_tool_fails("ERROR", |target| {
+        let taken = target.wiring[1].pins().next().unwrap();
+        target.wiring[0] = Wiring::new("clock", taken);
     });
-    assert!(matches!(error, Error::Tool(_)));
-    assert!(error.to_string().contains("ERROR"), "{error}");
 }
 
 #[test]
 fn an_unplaced_pin_is_refused() {
-    assert_unsound(
-        Target {
-            wiring: &[CLOCK_PIN],
-            ..TINY
-        },
-        "the port q[0] has no pin",
-    );
+    assert_unsound("the port count has no pin", |target| {
+        target.wiring.truncate(2)
+    });
 }
 
 #[test]
 fn an_unconstrained_clock_is_refused() {
-    assert_unsound(
-        Target {
-            clocks: &[CLOCK],
-            ..TINY
-        },
-        "has no constraint",
-    );
+    assert_unsound("has no constraint", |target| target.clocks.truncate(1));
 }
 
 #[test]
 fn a_constraint_without_its_clock_is_refused() {
-    let clocks = &[
-        CLOCK,
-        SLOW,
-        ClockLimit {
-            name: "renamed",
-            ..SLOW
-        },
-    ];
-    assert_unsound(Target { clocks, ..TINY }, "no clock renamed");
+    assert_unsound("no clock renamed", |target| {
+        target.clocks.push(ClockLimit::new("renamed", 50.0));
+    });
 }
 
 #[test]
 fn a_clock_without_a_global_buffer_is_refused() {
-    let device = &["--hx8k", "--package", "cb132", "--no-promote-globals"];
-    assert_unsound(Target { device, ..TINY }, "no global buffer");
+    assert_unsound("no global buffer", |target| {
+        target.device.options = [target.device.options, &["--no-promote-globals"]]
+            .concat()
+            .leak();
+    });
 }
 
 #[test]
 fn a_missed_clock_is_refused() {
-    let clocks = &[
-        CLOCK,
-        ClockLimit {
-            mhz: 1000.0,
-            ..SLOW
-        },
-    ];
-    assert_unsound(
-        Target { clocks, ..TINY },
-        "not met with seed 1: slow_clock reaches",
-    );
+    assert_unsound("not met with seed 1: slow_clock reaches", |target| {
+        target.clocks[1].mhz = 1000.0;
+    });
 }
 
 #[test]
 fn a_slow_crossing_is_refused() {
-    let crossings = &[CrossingLimit {
-        max_ns: 0.5,
-        ..CROSSING
-    }];
-    assert_unsound(
-        Target { crossings, ..TINY },
-        "not met with seed 1: clock to slow_clock takes",
-    );
+    assert_unsound("not met with seed 1: clock to slow_clock takes", |target| {
+        target.crossings[0].max_ns = 0.5;
+    });
 }

@@ -13,7 +13,6 @@
 //! If that one look falls on the edge itself, either outcome is inside the window. Looking again
 //! for each word would instead drop and repeat samples at such a skew.
 
-use super::DdrPad;
 use colorburst_verilog::prelude::*;
 
 /// The longest delay allowed from a DAC clock register to a fast clock register, setup included.
@@ -22,9 +21,9 @@ use colorburst_verilog::prelude::*;
 /// word bit, and no path is faster than 1 ns.
 pub const HAND_OVER_NS: f64 = 6.0;
 
-/// Sends P-OUT, BCO and composite sync at 400 Mbit/s.
+/// Turns P-OUT, BCO and composite sync into two samples for each fast clock.
 ///
-/// Latency: one DAC clock and 12.5 to 17.5 ns, the same for every pin.
+/// Latency: one DAC clock and 10 to 15 ns, the same for each.
 #[derive(Module, Default)]
 pub struct ClockOutputs {
     pub dac_clock: Signal<In, Clock>,
@@ -32,21 +31,13 @@ pub struct ClockOutputs {
     pub fast_clock: Signal<In, Clock>,
     /// Must rise only when both clocks are steady. All inputs are on the DAC clock.
     pub stable: Signal<In, Bit>,
-    /// Bit 0 is sent first.
-    pub p_out: Signal<In, Bits<8>>,
-    pub p_out_drive: Signal<In, Bit>,
-    pub p_out_pad: Signal<InOut, Bit>,
-    pub bco: Signal<In, Bits<8>>,
-    pub bco_drive: Signal<In, Bit>,
-    pub bco_pad: Signal<InOut, Bit>,
-    /// The level on the pad, for the chip's DS input.
-    pub bco_sensed: Signal<Out, Bit>,
-    pub sync: Signal<In, Bits<8>>,
-    pub sync_pad: Signal<InOut, Bit>,
+    /// Bit 0 comes first, here and in `pairs`.
+    pub samples: [Signal<In, Bits<8>>; 3],
+    pub pairs: [Signal<Out, Bits<2>>; 3],
     strobe: LoadStrobe,
-    p_out_lane: Serializer,
-    bco_lane: Serializer,
-    sync_lane: Serializer,
+    /// These keep the chip's logic out of the path between the clocks.
+    words: [DFF<Bits<8>>; 3],
+    shifters: [DFF<Bits<8>>; 3],
 }
 
 impl Logic for ClockOutputs {
@@ -55,28 +46,17 @@ impl Logic for ClockOutputs {
         self.strobe.dac_clock.next = self.dac_clock.val();
         self.strobe.fast_clock.next = self.fast_clock.val();
         self.strobe.stable.next = self.stable.val();
-
-        Signal::<InOut, Bit>::link(&mut self.p_out_pad, &mut self.p_out_lane.pad);
-        self.p_out_lane.dac_clock.next = self.dac_clock.val();
-        self.p_out_lane.fast_clock.next = self.fast_clock.val();
-        self.p_out_lane.load.next = self.strobe.load.val();
-        self.p_out_lane.samples.next = self.p_out.val();
-        self.p_out_lane.drive.next = self.p_out_drive.val();
-
-        Signal::<InOut, Bit>::link(&mut self.bco_pad, &mut self.bco_lane.pad);
-        self.bco_lane.dac_clock.next = self.dac_clock.val();
-        self.bco_lane.fast_clock.next = self.fast_clock.val();
-        self.bco_lane.load.next = self.strobe.load.val();
-        self.bco_lane.samples.next = self.bco.val();
-        self.bco_lane.drive.next = self.bco_drive.val();
-        self.bco_sensed.next = self.bco_lane.sensed.val();
-
-        Signal::<InOut, Bit>::link(&mut self.sync_pad, &mut self.sync_lane.pad);
-        self.sync_lane.dac_clock.next = self.dac_clock.val();
-        self.sync_lane.fast_clock.next = self.fast_clock.val();
-        self.sync_lane.load.next = self.strobe.load.val();
-        self.sync_lane.samples.next = self.sync.val();
-        self.sync_lane.drive.next = true;
+        for i in 0..3 {
+            self.words[i].clock.next = self.dac_clock.val();
+            self.words[i].d.next = self.samples[i].val();
+            self.shifters[i].clock.next = self.fast_clock.val();
+            self.shifters[i].d.next = if self.strobe.load.val() {
+                self.words[i].q.val()
+            } else {
+                self.shifters[i].q.val() >> 2
+            };
+            self.pairs[i].next = self.shifters[i].q.val().get_bits::<2>(0);
+        }
     }
 }
 
@@ -111,42 +91,5 @@ impl Logic for LoadStrobe {
         // The first load comes six clocks after the first look: one word and 10 ns.
         self.due.d.next = self.phase.q.val() == 3;
         self.load.next = self.due.q.val();
-    }
-}
-
-/// Takes eight samples on the DAC clock, and sends two on each fast clock.
-#[derive(Module, Default)]
-pub struct Serializer {
-    pub dac_clock: Signal<In, Clock>,
-    pub fast_clock: Signal<In, Clock>,
-    pub load: Signal<In, Bit>,
-    pub samples: Signal<In, Bits<8>>,
-    pub drive: Signal<In, Bit>,
-    pub pad: Signal<InOut, Bit>,
-    pub sensed: Signal<Out, Bit>,
-    /// Keeps the chip's logic out of the path between the clocks.
-    word: DFF<Bits<8>>,
-    shifter: DFF<Bits<8>>,
-    io: DdrPad,
-}
-
-impl Logic for Serializer {
-    #[hdl_gen]
-    fn update(&mut self) {
-        dff_setup!(self, dac_clock, word);
-        self.word.d.next = self.samples.val();
-
-        dff_setup!(self, fast_clock, shifter);
-        self.shifter.d.next = self.shifter.q.val() >> 2;
-        if self.load.val() {
-            self.shifter.d.next = self.word.q.val();
-        }
-
-        Signal::<InOut, Bit>::link(&mut self.pad, &mut self.io.pad);
-        self.io.clock.next = self.fast_clock.val();
-        self.io.while_low.next = self.shifter.q.val().get_bit(0);
-        self.io.while_high.next = self.shifter.q.val().get_bit(1);
-        self.io.drive.next = self.drive.val();
-        self.sensed.next = self.io.sensed.val();
     }
 }

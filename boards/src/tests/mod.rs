@@ -1,0 +1,4 @@
+//! Tests of the targets: each chip on each board.
+
+mod builds;
+mod generated;
