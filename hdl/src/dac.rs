@@ -3,6 +3,7 @@
 use colorburst_verilog::prelude::*;
 
 use crate::arithmetic::{nearest, Saturate};
+use crate::crossing::Synchronizer;
 use crate::standard::DAC_STEP_MV;
 
 /// The level that chroma alone swings around, in half DAC steps: the middle of the range.
@@ -45,6 +46,42 @@ impl Logic for DacChannel {
             nearest::<10>(SENSE_MV / DAC_STEP_MV)
         } else if self.on.val() {
             self.clipped.y.val()
+        } else {
+            0.into()
+        };
+        self.word.next = self.result.q.val();
+    }
+}
+
+/// Scales eight bits of a VGA colour into a 10-bit word, with 255 at 0.66 V.
+///
+/// Pixel clock domain. Latency: two clocks.
+#[derive(Module, Default)]
+pub struct VgaChannel {
+    pub clock: Signal<In, Clock>,
+    pub level: Signal<In, Bits<8>>,
+    /// While low, the word is zero. From any clock domain.
+    pub on: Signal<In, Bit>,
+    pub word: Signal<Out, Bits<10>>,
+    is_on: Synchronizer<Bit>,
+    held: DFF<Bits<8>>,
+    /// A sixteenth and a 128th of the level, rounded.
+    excess: DFF<Bits<5>>,
+    result: DFF<Bits<10>>,
+}
+
+impl Logic for VgaChannel {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, held, excess, result);
+        clock!(self, clock, is_on);
+        self.is_on.x.next = self.on.val();
+        self.held.d.next = self.level.val();
+        self.excess.d.next = (bit_cast::<9, _>(self.level.val())
+            + bit_cast::<9, _>((self.level.val() >> 3) + 8))
+        .get_bits::<5>(4);
+        self.result.d.next = if self.is_on.y.val() {
+            (bit_cast::<10, _>(self.held.q.val()) << 1) + bit_cast::<10, _>(self.excess.q.val())
         } else {
             0.into()
         };

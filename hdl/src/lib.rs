@@ -9,11 +9,11 @@ mod chips;
 mod colour;
 mod crossing;
 mod dac;
-#[allow(dead_code)]
 mod dvi;
 mod input;
 mod modulator;
 mod picture;
+mod pins;
 mod registers;
 mod scaler;
 mod serial;
@@ -25,6 +25,7 @@ mod time_base;
 mod tv;
 
 pub use chips::ch7008::Ch7008;
+pub use chips::ch7009::Ch7009;
 pub use chips::Chip;
 pub use registers::{Access, Field, Register};
 

@@ -1,8 +1,8 @@
 //! The chips: each a register map, a pin list and a translation into the core's settings.
 
 pub mod ch7008;
-pub mod levels;
-mod modes;
+pub mod ch7009;
+pub mod pc;
 
 use std::fmt;
 use std::str::FromStr;
@@ -15,21 +15,24 @@ use crate::Register;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Chip {
     Ch7008,
+    Ch7009,
 }
 
 impl Chip {
-    pub const ALL: &[Self] = &[Self::Ch7008];
+    pub const ALL: &[Self] = &[Self::Ch7008, Self::Ch7009];
 
     /// Its name on the command line, and the name of its top module.
     pub fn name(self) -> &'static str {
         match self {
             Self::Ch7008 => "ch7008",
+            Self::Ch7009 => "ch7009",
         }
     }
 
     pub fn registers(self) -> &'static [Register] {
         match self {
             Self::Ch7008 => ch7008::REGISTERS,
+            Self::Ch7009 => ch7009::REGISTERS,
         }
     }
 
@@ -37,6 +40,7 @@ impl Chip {
     pub fn verilog(self, dac_hz: f64) -> Result<Design, Error> {
         match self {
             Self::Ch7008 => emit(&mut ch7008::Ch7008::new(dac_hz), self.name()),
+            Self::Ch7009 => emit(&mut ch7009::Ch7009::new(dac_hz), self.name()),
         }
     }
 }

@@ -13,6 +13,8 @@ use crate::input::{Rgb, Scan};
 pub struct ColourConverter {
     pub clock: Signal<In, Clock>,
     pub ycbcr: Signal<In, Bit>,
+    /// The text detector's threshold.
+    pub text_step: Signal<In, Bits<4>>,
     pub pixel: Signal<In, Rgb>,
     pub scan: Signal<In, Scan>,
     pub sample: Signal<Out, Sample>,
@@ -54,6 +56,7 @@ impl Default for ColourConverter {
         Self {
             clock: Signal::default(),
             ycbcr: Signal::default(),
+            text_step: Signal::default(),
             pixel: Signal::default(),
             scan: Signal::default(),
             sample: Signal::default(),
@@ -131,6 +134,7 @@ impl Logic for ColourConverter {
         };
         self.luma.d.next = (bit_cast::<10, _>(self.green.y.val()) << 2)
             + unsigned_cast(self.excess.q.val()).get_bits::<10>(0);
+        self.text.threshold.next = self.text_step.val();
         self.text.luma.next = self.luma.q.val();
 
         self.red_before.d.next = self.red.q.val();

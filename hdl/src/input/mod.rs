@@ -3,6 +3,7 @@
 mod aligner;
 mod beat;
 mod deserializer;
+mod patterns;
 mod raster;
 mod sync_source;
 mod unpacker;
@@ -12,6 +13,7 @@ use colorburst_verilog::prelude::*;
 pub use aligner::{Aligner, BusSettings};
 pub use beat::{Beat, BeatCounter};
 pub use deserializer::Deserializer;
+pub use patterns::{Pattern, PatternSource};
 pub use raster::{HostRaster, RasterSettings, Scan};
 pub use sync_source::SyncSource;
 pub use unpacker::{PixelFormat, Rgb, Unpacker};

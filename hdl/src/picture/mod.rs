@@ -8,6 +8,7 @@ mod line_buffer;
 mod luma_filter;
 mod luma_level;
 mod luma_output;
+mod narrower;
 mod scanner;
 
 pub use chroma::{Chroma, ChromaPath, ChromaSettings};
@@ -15,4 +16,5 @@ pub use line_buffer::{LineBuffer, LineWrite};
 pub use luma_filter::{LumaBands, LumaFilter};
 pub use luma_level::{LumaLevel, LumaLevels};
 pub use luma_output::{Band, LumaOutput, LumaShape};
+pub use narrower::Narrower;
 pub use scanner::{LineScanner, Placement};

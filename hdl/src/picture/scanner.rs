@@ -11,15 +11,17 @@ const BLACK_TICKS: u64 = 5;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct Placement {
-    /// Pixels from the sync edge to the picture.
+    /// Pairs of ticks from the sync edge to the picture.
     pub left: Bits<11>,
-    /// Pixels in the picture's width, less one.
+    /// Pairs of ticks in the picture's width, less one.
     pub last_column: Bits<10>,
+    /// A pixel lasts a tick and a half, not two.
+    pub narrow: Bit,
     /// Chroma was sampled at the even pixels, not between each pair.
     pub cosited: Bit,
 }
 
-/// Counts the ticks of a line, and makes the line buffer's addresses and the blanking from them.
+/// Counts the ticks of a line, and makes the place in the picture and the blanking from them.
 ///
 /// The counts run ahead by the filters' latency, so they name times at the DACs. Every strobe and
 /// flag is for the data that the line buffer puts out. DAC clock domain.
@@ -37,18 +39,18 @@ pub struct LineScanner {
     /// The line buffer is being filled.
     pub has_source: Signal<In, Bit>,
 
-    pub luma_column: Signal<Out, Bits<10>>,
+    /// Ticks since the picture's left edge, negative before it.
+    pub luma_position: Signal<Out, Bits<13>>,
     pub luma_shown: Signal<Out, Bit>,
     /// For the stage that adds the black level.
     pub unblanked: Signal<Out, Bit>,
     /// Every second tick.
     pub chroma_tick: Signal<Out, Bit>,
-    pub chroma_column: Signal<Out, Bits<10>>,
+    pub chroma_position: Signal<Out, Bits<13>>,
     pub chroma_shown: Signal<Out, Bit>,
 
     ticks: DFF<Bits<12>>,
     open: DFF<Bit>,
-    /// Ticks since the picture's left edge, negative before it.
     chroma_ticks: DFF<Bits<13>>,
     luma_ticks: DFF<Bits<13>>,
     chroma_inside: DFF<Bit>,
@@ -67,11 +69,11 @@ impl Default for LineScanner {
             blanking_start: Signal::default(),
             picture: Signal::default(),
             has_source: Signal::default(),
-            luma_column: Signal::default(),
+            luma_position: Signal::default(),
             luma_shown: Signal::default(),
             unblanked: Signal::default(),
             chroma_tick: Signal::default(),
-            chroma_column: Signal::default(),
+            chroma_position: Signal::default(),
             chroma_shown: Signal::default(),
             ticks: DFF::default(),
             open: DFF::default(),
@@ -124,10 +126,10 @@ impl Logic for LineScanner {
             self.open.d.next = false;
         }
 
-        self.luma_column.next = self.luma_ticks.q.val().get_bits::<10>(1);
+        self.luma_position.next = self.luma_ticks.q.val();
         self.luma_shown.next = self.luma_inside.q.val();
         self.unblanked.next = self.open_late.y.val();
-        self.chroma_column.next = self.chroma_ticks.q.val().get_bits::<10>(1);
+        self.chroma_position.next = self.chroma_ticks.q.val();
         self.chroma_shown.next = self.chroma_inside.q.val();
     }
 }

@@ -6,12 +6,12 @@ use crate::arithmetic::nearest;
 
 /// A line's weight is in sixteenths.
 pub const WHOLE: u64 = 16;
-/// Positions are in eighths of a host line, from −4 to 4 lines.
+/// Positions are in eighths of a host line.
 const STEPS: i32 = 8;
 /// At 1:1 a centred kernel would land on a host line, and take one line fewer than its width.
 const OFFSET: f64 = 0.25;
 
-/// A vertical filter, with its width in host lines. The scaler cuts it to two TV lines of a field.
+/// A vertical filter, with its width in host lines. The scaler cuts it to as many lines of a field as it has lanes.
 #[derive(Clone, Copy, Debug)]
 pub enum Kernel {
     /// One host line as it is.
@@ -34,14 +34,15 @@ impl Kernel {
         }
     }
 
-    /// For each position in two's complement: the line's share of all the weight so far.
+    /// For each position of this many bits, in two's complement: the line's share of all the weight so far.
     ///
     /// Blending by that share keeps a running mean, so the gain is exactly one however the weights
     /// round, and even if the kernel changes from one line to the next.
-    pub fn shares(self) -> impl Iterator<Item = Bits<5>> {
-        (0..4 * STEPS).chain(-4 * STEPS..0).map(move |position| {
+    pub fn shares(self, position_bits: usize) -> impl Iterator<Item = Bits<5>> {
+        let half = 1 << (position_bits - 1);
+        (0..half).chain(-half..0).map(move |position| {
             let distance = f64::from(position) / f64::from(STEPS);
-            let so_far: f64 = (0..8).map(|i| self.weight(distance - f64::from(i))).sum();
+            let so_far: f64 = (0..12).map(|i| self.weight(distance - f64::from(i))).sum();
             if so_far < 1e-9 {
                 WHOLE.into()
             } else {

@@ -1,7 +1,7 @@
 //! The vertical scaler and flicker filter.
 //!
-//! No host line is stored. Each one is blended, as it arrives, into the two TV lines that it
-//! touches, and the older of them goes to the line buffer with its last host line.
+//! No host line is stored. Each one is blended, as it arrives, into the two or three TV lines
+//! that it touches, and the oldest of them goes to the line buffer with its last host line.
 
 mod kernel;
 mod lane;
@@ -13,37 +13,41 @@ pub use kernel::Kernel;
 pub use lane::Lane;
 pub use sequencer::{LineSequencer, ScalerSettings};
 
-use crate::arithmetic::Delay;
-use crate::colour::Sample;
+use crate::arithmetic::{several, Delay};
+use crate::colour::{ColourConverter, Sample};
 use crate::input::Beat;
 use crate::picture::LineWrite;
 
-/// Makes TV lines from host lines, a line and a half after the host line at their centre.
+/// Makes TV lines from host lines. `A` is the address width of its table of weights.
 ///
 /// Pixel clock domain.
 #[derive(Module)]
-pub struct Scaler {
+pub struct Scaler<const A: usize> {
     pub clock: Signal<In, Clock>,
     pub settings: Signal<In, ScalerSettings>,
     pub beat_strobe: Signal<In, Bit>,
     pub beat: Signal<In, Beat>,
-    /// Strobe, at least seven clocks before a line's first sample.
+    /// Strobe, as a line's first pixel enters the colour converter.
     pub line_starts: Signal<In, Bit>,
     pub sample: Signal<In, Sample>,
     pub valid: Signal<In, Bit>,
     pub write: Signal<Out, LineWrite>,
-    sequencer: LineSequencer,
-    older: Lane,
-    newer: Lane,
-    incoming: DFF<Sample>,
+    sequencer: LineSequencer<A>,
+    /// The samples wait here for the line's weights.
+    incoming: Delay<Sample>,
+    reading: Delay<Bit>,
     read_column: DFF<Bits<10>>,
-    blended: Delay<Bit>,
+    /// From the oldest TV line. When that is finished, each lane's line moves down one.
+    lanes: Vec<Lane>,
+    writing: Delay<Bit>,
     write_column: DFF<Bits<10>>,
 }
 
-impl Scaler {
-    /// The settings choose among up to eight `kernels`.
-    pub fn new(kernels: &[Kernel]) -> Self {
+impl<const A: usize> Scaler<A> {
+    /// The settings choose among `kernels`.
+    pub fn new(lanes: usize, kernels: &[Kernel]) -> Self {
+        let sequencer = LineSequencer::new(lanes, kernels);
+        let wait = sequencer.latency() - ColourConverter::LATENCY;
         Self {
             clock: Signal::default(),
             settings: Signal::default(),
@@ -53,67 +57,68 @@ impl Scaler {
             sample: Signal::default(),
             valid: Signal::default(),
             write: Signal::default(),
-            sequencer: LineSequencer::new(kernels),
-            older: Lane::default(),
-            newer: Lane::default(),
-            incoming: DFF::default(),
+            sequencer,
+            incoming: Delay::new(wait),
+            reading: Delay::new(wait - 1),
             read_column: DFF::default(),
-            blended: Delay::new(Lane::LATENCY),
+            lanes: several(lanes),
+            writing: Delay::new(Lane::LATENCY),
             write_column: DFF::default(),
         }
     }
 }
 
-impl Logic for Scaler {
+impl<const A: usize> Logic for Scaler<A> {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, incoming, read_column, write_column);
-        clock!(self, clock, sequencer, older, newer, blended);
+        dff_setup!(self, clock, read_column, write_column);
+        clock!(self, clock, sequencer, incoming, reading, writing);
         self.sequencer.settings.next = self.settings.val();
         self.sequencer.beat_strobe.next = self.beat_strobe.val();
         self.sequencer.beat.next = self.beat.val();
         self.sequencer.line_starts.next = self.line_starts.val();
 
-        self.incoming.d.next = self.sample.val();
-        self.blended.enable.next = true;
-        self.blended.x.next = self.valid.val();
-        self.read_column.d.next = if self.valid.val() {
+        self.incoming.enable.next = true;
+        self.incoming.x.next = self.sample.val();
+        self.reading.enable.next = true;
+        self.reading.x.next = self.valid.val();
+        self.writing.enable.next = true;
+        self.writing.x.next = self.reading.y.val();
+        self.read_column.d.next = if self.reading.y.val() {
             self.read_column.q.val() + 1
         } else {
             0.into()
         };
-        self.write_column.d.next = if self.blended.y.val() {
+        self.write_column.d.next = if self.writing.y.val() {
             self.write_column.q.val() + 1
         } else {
             0.into()
         };
 
-        self.newer.weights.next = self.sequencer.newer.val();
-        self.newer.fresh.next = self.sequencer.starting.val();
-        self.newer.read_column.next = self.read_column.q.val();
-        self.newer.incoming.next = self.incoming.q.val();
-        self.newer.write_enable.next = self.blended.y.val();
-        self.newer.write_column.next = self.write_column.q.val();
-        self.newer.kept.next = self.newer.blend.val();
-
-        self.older.weights.next = self.sequencer.older.val();
-        self.older.fresh.next = false;
-        self.older.read_column.next = self.read_column.q.val();
-        self.older.incoming.next = self.incoming.q.val();
-        self.older.write_enable.next = self.blended.y.val();
-        self.older.write_column.next = self.write_column.q.val();
-        self.older.kept.next = if self.sequencer.finishing.val() {
-            self.newer.blend.val()
-        } else {
-            self.older.blend.val()
-        };
+        for i in 0..self.lanes.len() {
+            self.lanes[i].clock.next = self.clock.val();
+            self.lanes[i].weights.next = self.sequencer.weights[i].val();
+            self.lanes[i].read_column.next = self.read_column.q.val();
+            self.lanes[i].incoming.next = self.incoming.y.val();
+            self.lanes[i].write_enable.next = self.writing.y.val();
+            self.lanes[i].write_column.next = self.write_column.q.val();
+            self.lanes[i].kept.next = self.lanes[i].blend.val();
+            if i + 1 == self.lanes.len() {
+                self.lanes[i].fresh.next = self.sequencer.starting.val();
+            } else {
+                self.lanes[i].fresh.next = false;
+                if self.sequencer.finishing.val() {
+                    self.lanes[i].kept.next = self.lanes[i + 1].blend.val();
+                }
+            }
+        }
 
         self.write.next = LineWrite {
-            strobe: self.blended.y.val() & self.sequencer.finishing.val(),
+            strobe: self.writing.y.val() & self.sequencer.finishing.val(),
             bank: self.sequencer.bank.val(),
             column: self.write_column.q.val(),
-            luma: self.older.blend.val().luma,
-            chroma: self.older.blend.val().chroma,
+            luma: self.lanes[0].blend.val().luma,
+            chroma: self.lanes[0].blend.val().chroma,
         };
     }
 }

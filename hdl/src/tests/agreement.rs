@@ -6,13 +6,19 @@ use verilator_sys::agree;
 
 use crate::arithmetic::{Delay, Lerp, Multiplier, Saturate, ThreeTap};
 use crate::calculator::{Calculator, Program};
-use crate::chips::levels::LevelTables;
+use crate::chips::ch7008::TABLES;
+use crate::chips::pc::LevelTables;
 use crate::colour::{ColourConverter, RgbMatrix, TextDetector};
 use crate::crossing::{EventCrossing, SettingsCrossing, Synchronizer};
-use crate::dac::DacChannel;
-use crate::input::{Aligner, BeatCounter, Deserializer, HostRaster, SyncSource, Unpacker};
+use crate::dac::{DacChannel, VgaChannel};
+use crate::input::{
+    Aligner, BeatCounter, Deserializer, HostRaster, PatternSource, SyncSource, Unpacker,
+};
 use crate::modulator::Modulator;
-use crate::picture::{ChromaPath, LineBuffer, LineScanner, LumaFilter, LumaLevel, LumaOutput};
+use crate::picture::{
+    ChromaPath, LineBuffer, LineScanner, LumaFilter, LumaLevel, LumaOutput, Narrower,
+};
+use crate::pins::{Gpio, HotPlug, LoadSense};
 use crate::registers::RegisterFile;
 use crate::scaler::{Kernel, Scaler};
 use crate::serial::{BusConditions, Protocol, SerialBytes, SerialPort};
@@ -111,7 +117,7 @@ agreement! {
     colour_converter: ColourConverter::default(), 4000, |i| i.hold("ycbcr", 200).one_in("scan_black", 20);
     text_detector: TextDetector::default(), 2000, |i| i.hold("luma", 7);
     rgb_matrix: RgbMatrix::default(), 2000;
-    scaler: Scaler::new(&[Kernel::Triangle(2.0), Kernel::Hann(4.0), Kernel::Flat(5.0), Kernel::Nearest]), 6000, |i| {
+    scaler: Scaler::<9>::new(3, &[Kernel::Triangle(2.0), Kernel::Hann(4.0), Kernel::Flat(5.0), Kernel::Nearest]), 6000, |i| {
         let (x, spacing) = (i.cycle() % 40, 8192 + i.random(24_576));
         i.set("settings_spacing", spacing).hold("settings", 800).one_in("beat_strobe", 900);
         i.set("line_starts", (x == 0).into()).set("valid", (10..30).contains(&x).into())
@@ -144,5 +150,17 @@ agreement! {
     chroma_path: ChromaPath::default(), 3000, |i| i.one_in("restart", 100);
     modulator: Modulator::default(), 3000, |i| i.one_in("burst", 2);
     dac_channel: DacChannel::default(), 2000, |i| i.one_in("sensing", 10);
-    level_tables: LevelTables::default(), 2000;
+    level_tables: LevelTables::new(&TABLES.levels), 2000;
+    vga_channel: VgaChannel::default(), 1000;
+    load_sense: LoadSense::<4>::default(), 500, |i| i.one_in("resetting", 20);
+    gpio: Gpio::default(), 200;
+    hot_plug: HotPlug::default(), 500, |i| i.hold("pin", 9).one_in("clear", 5);
+    narrower: Narrower::default(), 4000, |i| {
+        let ticks = i.cycle() as u64 % 200 + 8180;
+        i.set("luma_ticks", ticks).set("chroma_ticks", ticks).one_in("restart", 500)
+    };
+    pattern_source: PatternSource::default(), 4000, |i| {
+        let active = i.cycle() % 400 > 60;
+        i.set("active", active.into())
+    };
 }

@@ -8,8 +8,8 @@ pub struct LockSettings {
     pub last_half_line: Bits<10>,
     /// Half lines from the host's vertical sync to the TV's. Past the field, there is none.
     pub vertical_delay: Bits<10>,
-    pub lines_625: Bit,
-    pub interlaced: Bit,
+    /// The half line at which a host frame starts, counted as `vertical_delay` is.
+    pub count_at_frame: Bits<4>,
 }
 
 /// Compares the TV raster with the host's beats.
@@ -36,9 +36,6 @@ pub struct HostLock {
     pub host_present: Signal<Out, Bit>,
     /// Half lines, in step with the host's frames.
     count: DFF<Bits<10>>,
-    /// What `count` is when a host frame starts. It makes up for the scaler's delay being shorter
-    /// than the original chips' three lines, so that VP puts the picture in the same place.
-    count_at_frame: Signal<Local, Bits<10>>,
     line_parity: DFF<Bit>,
     /// Fields since the host's last frame, up to three.
     missed: DFF<Bits<2>>,
@@ -64,7 +61,6 @@ impl Default for HostLock {
             odd_line: Signal::default(),
             host_present: Signal::default(),
             count: DFF::default(),
-            count_at_frame: Signal::default(),
             line_parity: DFF::default(),
             missed: DFF::new(3.into()),
             sum: DFF::default(),
@@ -100,22 +96,15 @@ impl Logic for HostLock {
             }
         }
 
-        self.count_at_frame.next = if self.settings.val().interlaced {
-            10.into()
-        } else if self.settings.val().lines_625 {
-            9.into()
-        } else {
-            8.into()
-        };
         self.jumping.d.next = false;
         if self.beat_strobe.val() & self.beat.val().frame {
             self.missed.d.next = 0.into();
-            self.count.d.next = self.count_at_frame.val();
+            self.count.d.next = bit_cast::<10, _>(self.settings.val().count_at_frame);
             self.line_parity.d.next = self.beat.val().odd_line;
             self.target_half.d.next = self.beat.val().second_half;
             self.jumping.d.next = self.phase.val().get_bit(15)
                 | (self.phase.val().get_bit(16) != self.beat.val().second_half)
-                | (self.count.q.val() != self.count_at_frame.val());
+                | (self.count.q.val() != bit_cast::<10, _>(self.settings.val().count_at_frame));
         } else if self.beat_strobe.val() & self.host_present.val() {
             if self.phase.val().get_bit(15) {
                 // Slipping back each time keeps the error's sign, so the loop pulls in from afar.

@@ -6,7 +6,7 @@ use crate::colour::{Differences, RgbMatrix};
 use crate::modulator::Modulator;
 use crate::picture::{
     ChromaPath, ChromaSettings, LineBuffer, LineScanner, LineWrite, LumaFilter, LumaLevel,
-    LumaLevels, LumaOutput, LumaShape, Placement,
+    LumaLevels, LumaOutput, LumaShape, Narrower, Placement,
 };
 use crate::sync::{HalfLine, PulseShaper, SyncSettings};
 use crate::time_base::{Alignment, Follower, Rates};
@@ -63,6 +63,7 @@ pub struct Encoder {
     subcarrier: Follower<30>,
     pulses: PulseShaper,
     scanner: LineScanner,
+    narrower: Narrower,
     buffer: LineBuffer,
     level: LumaLevel,
     filter: LumaFilter,
@@ -103,6 +104,7 @@ impl Encoder {
             subcarrier: Follower::new(0.0),
             pulses: PulseShaper::new(clock_hz),
             scanner: LineScanner::default(),
+            narrower: Narrower::default(),
             buffer: LineBuffer::default(),
             level: LumaLevel::default(),
             filter: LumaFilter::default(),
@@ -151,17 +153,25 @@ impl Logic for Encoder {
             & !(self.half_line.val().ends_field
                 & !self.timing.val().phase.get_bit(16)
                 & (self.timing.val().phase.get_bits::<6>(10) >= HALF_LINE_CUT));
+        self.narrower.clock.next = self.clock.val();
+        self.narrower.restart.next = self.alignment.val().restart;
+        self.narrower.tick.next = self.samples.tick.val();
+        self.narrower.narrow.next = self.placement.val().narrow;
+        self.narrower.luma_ticks.next = self.scanner.luma_position.val();
+        self.narrower.chroma_ticks.next = self.scanner.chroma_position.val();
+        self.narrower.luma_word.next = self.buffer.luma.val();
+        self.narrower.chroma_word.next = self.buffer.chroma.val();
         self.buffer.pixel_clock.next = self.pixel_clock.val();
         self.buffer.write.next = self.write.val();
         self.buffer.bank.next = self.timing.val().odd_line;
         self.buffer.luma_enable.next = self.samples.tick.val();
-        self.buffer.luma_column.next = self.scanner.luma_column.val();
-        self.buffer.chroma_enable.next = self.scanner.chroma_tick.val();
-        self.buffer.chroma_column.next = self.scanner.chroma_column.val();
+        self.buffer.luma_column.next = self.narrower.luma_column.val();
+        self.buffer.chroma_enable.next = self.narrower.chroma_enable.val();
+        self.buffer.chroma_column.next = self.narrower.chroma_column.val();
 
         self.level.tick.next = self.samples.tick.val();
         self.level.levels.next = self.luma_levels.val();
-        self.level.stored.next = self.buffer.luma.val();
+        self.level.stored.next = self.narrower.luma.val();
         self.level.shown.next = self.scanner.luma_shown.val();
         self.level.unblanked.next = self.scanner.unblanked.val();
         self.filter.tick.next = self.samples.tick.val();
@@ -181,9 +191,9 @@ impl Logic for Encoder {
         self.chroma.restart.next = self.alignment.val().restart;
         self.chroma.tick.next = self.samples.tick.val();
         self.chroma.chroma_tick.next = self.scanner.chroma_tick.val();
-        self.chroma.odd_column.next = self.scanner.chroma_column.val().get_bit(0);
+        self.chroma.odd_column.next = self.scanner.chroma_position.val().get_bit(1);
         self.chroma.settings.next = self.chroma_settings.val();
-        self.chroma.stored.next = self.buffer.chroma.val();
+        self.chroma.stored.next = self.narrower.chroma.val();
         self.chroma.shown.next = self.scanner.chroma_shown.val();
         self.modulator.phase.next = self.subcarrier.phase.val().get_bits::<10>(20);
         self.modulator.chroma.next = self.chroma.chroma.val();

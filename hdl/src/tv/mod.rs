@@ -1,10 +1,7 @@
-//! The chip-neutral TV encoder, in its two clock domains. A chip's shell joins the two halves and
-//! gives them their settings.
+//! The chip-neutral TV encoder: its raster, and the signals that it makes from the line buffer.
 
-mod capture;
 mod encoder;
 mod raster;
 
-pub use capture::Capture;
 pub use encoder::{Encoder, Video};
 pub use raster::{TvRaster, TvTiming};

@@ -1,22 +1,21 @@
 //! The CH7008 TV encoder.
 
 mod control;
-mod host_side;
-mod modes;
 mod registers;
-mod tv_side;
+mod settings;
+mod tables;
 
 use colorburst_verilog::prelude::*;
 
 use self::control::Ch7008Control;
-use self::host_side::Ch7008HostSide;
 use self::registers::Ch7008Fields;
 pub use self::registers::REGISTERS;
-use self::tv_side::Ch7008TvSide;
+use self::settings::Ch7008Settings;
+pub(crate) use self::tables::TABLES;
+use super::pc::{HostSide, TvSide};
 use crate::dac::{DacChannel, CHROMA_REST};
 use crate::input::BusWord;
 use crate::sync::Pulse;
-use crate::time_base::ClockOut;
 
 /// The Chrontel CH7008: a multiplexed pixel bus in; composite and S-Video, or RGB, out.
 ///
@@ -65,8 +64,9 @@ pub struct Ch7008 {
     pub loaded: Signal<In, Bits<3>>,
 
     control: Ch7008Control,
-    host: Ch7008HostSide,
-    tv: Ch7008TvSide,
+    settings: Ch7008Settings,
+    host: HostSide<9>,
+    tv: TvSide,
     set: Signal<Local, Ch7008Fields>,
     clocks_on: DFF<Bit>,
     composite_on: DFF<Bit>,
@@ -75,12 +75,10 @@ pub struct Ch7008 {
     cvbs_dac: DacChannel,
     c_dac: DacChannel,
     y_dac: DacChannel,
-    pixel_clock_out: ClockOut<36>,
-    buffered_clock_out: ClockOut<24>,
 }
 
 impl Ch7008 {
-    /// The rates and times inside are worked out for a DAC clock of `dac_hz`, from 45 to 60 MHz.
+    /// The rates and times inside are worked out for a DAC clock of `dac_hz`.
     pub fn new(dac_hz: f64) -> Self {
         Self {
             dac_clock: Signal::default(),
@@ -109,8 +107,9 @@ impl Ch7008 {
             csync: Signal::default(),
             loaded: Signal::default(),
             control: Ch7008Control::new(dac_hz),
-            host: Ch7008HostSide::default(),
-            tv: Ch7008TvSide::new(dac_hz),
+            settings: Ch7008Settings::default(),
+            host: HostSide::new(&TABLES),
+            tv: TvSide::new(dac_hz, &TABLES),
             set: Signal::default(),
             clocks_on: DFF::default(),
             composite_on: DFF::default(),
@@ -119,8 +118,6 @@ impl Ch7008 {
             cvbs_dac: DacChannel::default(),
             c_dac: DacChannel::default(),
             y_dac: DacChannel::default(),
-            pixel_clock_out: ClockOut::default(),
-            buffered_clock_out: ClockOut::default(),
         }
     }
 }
@@ -130,7 +127,6 @@ impl Logic for Ch7008 {
     fn update(&mut self) {
         dff_setup!(self, dac_clock, clocks_on, composite_on, s_video_on);
         clock!(self, dac_clock, control, tv, cvbs_dac, c_dac, y_dac);
-        clock!(self, dac_clock, pixel_clock_out, buffered_clock_out);
         self.set.next = self.control.fields.val();
         self.video_on.next = self.composite_on.q.val() | self.s_video_on.q.val();
         self.control.reset_n.next = self.reset_n.val();
@@ -139,10 +135,12 @@ impl Logic for Ch7008 {
         self.sd_low.next = self.control.sd_low.val();
         self.control.gpio.next = self.gpio.val();
         self.control.loaded.next = self.loaded.val();
-        self.control.civ.next = self.tv.rates.val().civ;
+        self.control.civ.next = self.tv.civ.val();
         self.control.at_boundary.next = !self.tv.half_line.val().picture | !self.video_on.val();
 
-        self.host.fields.next = self.set.val();
+        self.settings.fields.next = self.set.val();
+        self.host.settings.next = self.settings.host.val();
+        self.host.unfiltered.next = false;
         self.host.steady.next = self.control.steady.val();
         self.host.xclk.next = self.xclk.val();
         self.host.pins.next = BusWord {
@@ -153,7 +151,10 @@ impl Logic for Ch7008 {
         };
         self.h_out.next = self.host.h_out.val();
         self.v_out.next = self.host.v_out.val();
-        self.tv.fields.next = self.set.val();
+        self.tv.settings.next = self.settings.tv.val();
+        self.tv.level_settings.next = self.settings.levels.val();
+        self.tv.composite_shape.next = self.settings.composite.val();
+        self.tv.s_video_shape.next = self.settings.s_video.val();
         self.tv.pixel_clock.next = self.host.pixel_clock.val();
         self.tv.write.next = self.host.write.val();
         self.tv.beat_strobe.next = self.host.beat_strobe.val();
@@ -166,24 +167,14 @@ impl Logic for Ch7008 {
             !self.control.resetting.val() & ((self.set.val().pd == 0) | (self.set.val().pd == 3));
         self.sync_drive.next = self.set.val().syo & self.video_on.val();
         self.gpio_out.next = self.set.val().gpioin;
-        self.gpio_drive.next = if self.control.resetting.val() {
-            0.into()
-        } else {
-            !self.set.val().goenb
-        };
+        self.gpio_drive.next = self.control.gpio_drive.val();
 
-        self.pixel_clock_out.step.next = bit_cast::<40, _>(self.tv.rates.val().p_out);
         self.p_out_drive.next = self.set.val().master & self.clocks_on.q.val();
-        self.p_out.next = if self.set.val().poutp {
-            !self.pixel_clock_out.samples.val()
-        } else {
-            self.pixel_clock_out.samples.val()
-        };
-        self.buffered_clock_out.step.next = bit_cast::<40, _>(self.tv.rates.val().buffered);
+        self.p_out.next = self.tv.p_out.val();
         self.bco_drive.next = !self.set.val().dsen & self.clocks_on.q.val();
         self.bco.next = 0.into();
         if (self.set.val().sco == 0) | (self.set.val().sco == 2) {
-            self.bco.next = self.buffered_clock_out.samples.val();
+            self.bco.next = self.tv.buffered_clock.val();
         } else if self.video_on.val()
             & (((self.set.val().sco == 3) & self.tv.half_line.val().second_field)
                 | ((self.set.val().sco == 6) & !self.tv.line_sync.val())

@@ -1,8 +1,57 @@
-use crate::chips::modes::Mode;
+use crate::chips::pc::{FlickerFilters, Levels, Mode, Tables};
+use crate::scaler::Kernel::{Flat, Hann, Nearest, Triangle};
+
+pub const TABLES: Tables = Tables {
+    modes: MODES,
+    flicker: FlickerFilters {
+        lanes: 2,
+        kernels: &[
+            Triangle(2.0),
+            Hann(3.0),
+            Hann(4.0),
+            Flat(5.0),
+            Triangle(3.2),
+            Flat(3.2),
+            Hann(5.0),
+            Nearest,
+        ],
+        luma: &FLICKER,
+        chroma: &FLICKER,
+        group,
+    },
+    levels: Levels {
+        black_step_mv: [[2.86; 2], [2.68; 2], [2.68; 2], [2.86; 2]],
+        contrasts: [
+            (5.0 / 4.0, 102.0),
+            (9.0 / 8.0, 57.0),
+            (17.0 / 16.0, 30.0),
+            (1.0, 0.0),
+            (17.0 / 16.0, 0.0),
+            (9.0 / 8.0, 0.0),
+            (5.0 / 4.0, 0.0),
+            (3.0 / 2.0, 0.0),
+        ],
+    },
+    short_lsb: 0,
+    vp_wraps: false,
+};
+
+/// Setting 3 is chroma's dot crawl reduction.
+const FLICKER: [[u64; 4]; 4] = [[0, 1, 2, 3], [0, 1, 4, 5], [0, 1, 6, 6], [7; 4]];
+
+fn group(mode: &Mode, flff: bool) -> u64 {
+    match mode.scale() {
+        _ if mode.interlaced() => 3,
+        // Two lanes span only 3.2 lines here.
+        (5, 4) => 1,
+        (7, 10) if flff => 2,
+        _ => 0,
+    }
+}
 
 /// In the datasheet's order: the DM register, then the picture's width, the host's total pixels
 /// and lines, the TV's lines, and the sample clock in eighths of the pixel clock.
-pub const MODES: &[Mode] = &[
+const MODES: &[Mode] = &[
     Mode::new(0x00, [512, 840, 500, 625, 9]),
     Mode::new(0x01, [512, 840, 625, 625, 9]),
     Mode::new(0x08, [512, 800, 420, 525, 8]),

@@ -32,8 +32,21 @@ impl Mode {
     }
 
     /// The interlaced modes are those whose sample clock is twice their pixel clock.
-    fn interlaced(&self) -> bool {
+    pub fn interlaced(&self) -> bool {
         self.sample_eighths == 16
+    }
+
+    /// TV lines over host lines, in lowest terms.
+    pub fn scale(&self) -> (u32, u32) {
+        let divides_both =
+            |by: &u32| self.tv_lines.is_multiple_of(*by) && self.v_total.is_multiple_of(*by);
+        let common = (1..=self.tv_lines).rev().find(divides_both).unwrap_or(1);
+        (self.tv_lines / common, self.v_total / common)
+    }
+
+    /// In the widest modes a pixel lasts a sample and a half, not two.
+    fn narrow(&self) -> bool {
+        self.width == 1024
     }
 
     /// Host lines in a TV frame.
@@ -54,8 +67,9 @@ impl Mode {
         ScalerSettings::spacing_of(self.frame_lines(), self.tv_lines)
     }
 
-    pub fn last_column(&self) -> Bits<10> {
-        u64::from(self.width - 1).into()
+    /// Pairs of samples in the picture's width, less one.
+    pub fn last_tv_column(&self) -> Bits<10> {
+        u64::from(self.width * if self.narrow() { 3 } else { 4 } / 4 - 1).into()
     }
 
     pub fn host_timing(&self) -> HostTiming {
@@ -76,6 +90,7 @@ impl Mode {
             .into(),
             thirds: self.thirds(),
             line_samples: u64::from(self.three_line_pixels() * self.sample_eighths / 24).into(),
+            narrow: self.narrow(),
             two_more_lines: self.tv_lines == 627,
             interlaced: self.interlaced(),
         }
@@ -97,12 +112,15 @@ pub struct LineCounts {
     pub half_line_pixels: Bits<13>,
     pub thirds: Bit,
     pub line_samples: Bits<12>,
+    pub narrow: Bit,
     /// 627 lines.
     pub two_more_lines: Bit,
     pub interlaced: Bit,
 }
 
-/// A table by [`ModeIndex`]. A code that names no mode acts as one of the same line standard: the
+/// A table by a mode's index: IR, whether VOS is a 525-line standard, and SR.
+///
+/// A code that names no mode acts as one of the same line standard: the
 /// first of its resolution, or else the first of all.
 pub fn table<T>(modes: &[Mode], entry: impl Fn(&Mode) -> T) -> Vec<T> {
     let row = |index: u8| {
@@ -112,22 +130,4 @@ pub fn table<T>(modes: &[Mode], entry: impl Fn(&Mode) -> T) -> Vec<T> {
         entry(mode.unwrap_or(&modes[0]))
     };
     (0..128).map(row).collect()
-}
-
-/// The address of a mode in a [`table`]: IR, whether VOS is a 525-line standard, and SR.
-#[derive(Module, Default)]
-pub struct ModeIndex {
-    pub ir: Signal<In, Bits<3>>,
-    pub vos: Signal<In, Bits<2>>,
-    pub sr: Signal<In, Bits<3>>,
-    pub index: Signal<Out, Bits<7>>,
-}
-
-impl Logic for ModeIndex {
-    #[hdl_gen]
-    fn update(&mut self) {
-        self.index.next = (bit_cast::<7, _>(self.ir.val()) << 4)
-            | (bit_cast::<7, _>(self.vos.val().any()) << 3)
-            | bit_cast::<7, _>(self.sr.val());
-    }
 }
