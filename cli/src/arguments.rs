@@ -57,6 +57,9 @@ pub enum Command {
         /// The placer's seed
         #[arg(long, default_value_t = 1)]
         seed: u32,
+        /// A DVI pixel clock that the bitstream's PLL must follow [default: by board]
+        #[arg(long, value_name = "MHZ")]
+        dvi_mhz: Option<f64>,
         #[arg(long, value_name = "DIR", default_value = "out")]
         out: PathBuf,
     },
@@ -87,6 +90,12 @@ pub struct SetUp {
     /// The host's timing: "MHZ HA HS HE HT VA VS VE VT ±hsync ±vsync"
     #[arg(long)]
     modeline: Option<Modeline>,
+    /// Set up DVI, at the modeline's timing
+    #[arg(long, conflicts_with_all = ["mode", "standard"])]
+    dvi: bool,
+    /// The chip's I²C address; the CH7009 can be strapped to 0x76
+    #[arg(long, value_name = "A", default_value = "0x75", value_parser = address)]
+    address: u8,
     /// Who makes the pixel clock [default: pout, unless a script makes the chip a slave]
     #[arg(long)]
     clock: Option<Clock>,
@@ -99,7 +108,7 @@ pub struct Sim {
     #[command(flatten)]
     set_up: SetUp,
     /// Replay this I²C script in place of a generated set-up
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["mode", "standard"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["mode", "standard", "dvi"])]
     script: Option<PathBuf>,
     /// One more register write after the set-up; repeatable
     #[arg(long, value_name = "REG=VALUE")]
@@ -125,12 +134,21 @@ pub struct Sim {
     pub out: PathBuf,
 }
 
+fn address(text: &str) -> Result<u8, std::num::ParseIntError> {
+    match text.to_lowercase().strip_prefix("0x") {
+        Some(digits) => u8::from_str_radix(digits, 16),
+        None => text.parse(),
+    }
+}
+
 impl SetUp {
     pub fn request(&self) -> Request {
         let mut request = Request::new(self.chip);
         request.mode = self.mode;
         request.standard = self.standard;
         request.modeline = self.modeline;
+        request.dvi = self.dvi;
+        request.address = self.address;
         request.clocking = self.clock.map(|clock| match clock {
             Clock::Host => Clocking::Host,
             Clock::Pout => Clocking::POut,

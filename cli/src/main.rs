@@ -84,10 +84,11 @@ fn run(command: Command) -> Result<bool> {
             chip,
             board,
             seed,
+            dvi_mhz,
             out,
         } => {
             let mut options = Options::default();
-            options.seed = seed;
+            (options.seed, options.dvi_mhz) = (seed, dvi_mhz);
             show(colorburst_boards::build(chip, board, &options, &out)?);
         }
         Command::Setup => colorburst_toolchain::setup()?,

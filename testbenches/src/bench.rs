@@ -9,6 +9,7 @@ use colorburst_hdl::{Chip, DAC_HZ};
 use verilator_sys::{Library, Model, Pin};
 
 use crate::chips::datasheet;
+use crate::displays::{DviCable, VgaCable};
 use crate::host::{Controller, Load, PixelClock, Raster, Replay, Syncs};
 use crate::registers::Registers;
 
@@ -38,6 +39,8 @@ pub struct Bench {
     pub(crate) clock: Option<PixelClock>,
     pub(crate) raster: Option<Raster>,
     xclk: bool,
+    pub(crate) dvi: Option<DviCable>,
+    pub(crate) vga: Option<VgaCable>,
 }
 
 /// The chip's compiled Verilog, built at most once in a process.
@@ -64,7 +67,7 @@ impl Bench {
             d: model.pin("d")?,
             h: model.pin("h")?,
             v: model.pin("v")?,
-            de: model.pin("ds")?,
+            de: model.pin(datasheet(chip).de_port)?,
             h_out: model.pin("h_out")?,
             v_out: model.pin("v_out")?,
             sync_drive: model.pin("sync_drive")?,
@@ -79,6 +82,8 @@ impl Bench {
             clock: None,
             raster: None,
             xclk: false,
+            dvi: None,
+            vga: None,
         };
         let loaded = datasheet(chip).loads.iter().rev();
         bench.set(
@@ -86,9 +91,31 @@ impl Bench {
             loaded.fold(0, |bits, load| bits << 1 | u64::from(loads.contains(load))),
         );
         bench.set("gpio", 0b11);
+        if datasheet(chip).has_dvi {
+            bench.set("address_select", 1);
+            bench.set("hpdet", loads.contains(&Load::Dvi).into());
+        }
         bench.drive_bus(true, true, 1);
         bench.reset();
         Ok(bench)
+    }
+
+    /// Straps the chip to an address that it can have, and talks to that.
+    pub fn strap(&mut self, address: u8) {
+        self.address = address;
+        if datasheet(self.chip).has_dvi {
+            self.set("address_select", (address == 0x75).into());
+        }
+    }
+
+    pub(crate) fn connect_dvi(&mut self) -> Result<()> {
+        self.dvi = Some(DviCable::new(&self.model)?);
+        Ok(())
+    }
+
+    pub(crate) fn connect_vga(&mut self) -> Result<()> {
+        self.vga = Some(VgaCable::new(&self.model)?);
+        Ok(())
     }
 
     /// Pulses RESET*, and waits for the chip to be ready.
@@ -130,6 +157,12 @@ impl Bench {
             self.drive_pixel_bus();
             self.model.set(self.pins.xclk, self.xclk.into());
             self.model.eval();
+            if let Some(vga) = &mut self.vga {
+                vga.after_xclk_edge(&self.model);
+            }
+            if let (Some(dvi), Some(raster)) = (&mut self.dvi, &self.raster) {
+                dvi.after_xclk_edge(&mut self.model, raster.bus.double_rate);
+            }
         }
     }
 
@@ -169,7 +202,7 @@ impl Bench {
     /// The value of each port after each DAC clock, appended to its list.
     pub fn record(&mut self, ports: &[&str], seconds: f64, values: &mut [Vec<u16>]) {
         let pins: Vec<Pin> = ports.iter().map(|port| self.pin(port)).collect();
-        for _ in 0..(seconds * DAC_HZ) as usize {
+        for _ in 0..(seconds * DAC_HZ).round() as usize {
             self.step();
             for (list, &pin) in values.iter_mut().zip(&pins) {
                 list.push(self.model.get(pin) as u16);

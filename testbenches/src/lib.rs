@@ -6,8 +6,10 @@
 mod bench;
 mod check;
 mod chips;
+mod displays;
 mod host;
 mod modes;
+mod monitors;
 mod pictures;
 mod recording;
 mod reference;

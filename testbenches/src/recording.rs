@@ -6,6 +6,7 @@ use colorburst_tv::{Expected, Figure, Signal, Tv, Waveform};
 
 use crate::chips::{Output, Promise};
 use crate::host::Replay;
+use crate::monitors::Monitors;
 use crate::trial::Running;
 
 /// One step of a DAC word is 1.25 mV.
@@ -29,6 +30,7 @@ impl Cable {
 
 pub struct Recording {
     pub waveforms: Vec<(Output, Waveform)>,
+    pub monitors: Monitors,
     pub replay: Replay,
     address: u8,
     promise: Option<Promise>,
@@ -36,7 +38,7 @@ pub struct Recording {
 }
 
 impl Recording {
-    pub fn new(running: &Running, words: impl Iterator<Item = (Output, Vec<u16>)>) -> Self {
+    pub fn new(running: &Running, words: impl Iterator<Item = (Output, Vec<u16>)>, monitors: Monitors) -> Self {
         let waveform = |(output, words): (Output, Vec<u16>)| {
             let counts = |word: u16| match output {
                 Output::Sync => word.count_ones() as i16 * COUNTS_PER_SAMPLE as i16,
@@ -53,6 +55,7 @@ impl Recording {
         };
         Self {
             waveforms: words.map(waveform).collect(),
+            monitors,
             replay: running.replay.clone(),
             address: running.bench.address,
             promise: running.promise.clone(),
@@ -73,6 +76,7 @@ impl Recording {
                 y: get(Output::Y)?,
                 c: get(Output::C)?,
             },
+            Cable::Rgb if self.monitors.vga.is_some() => return None,
             Cable::Rgb => Signal::Rgb {
                 r: get(Output::R)?,
                 g: get(Output::G)?,
@@ -117,6 +121,7 @@ impl Recording {
             line_hz: promise.pixel_hz / promise.mode.line_pixels(),
             subcarrier_hz: promise.subcarrier_hz,
             colour: cable != Cable::Composite || self.composite_in_colour,
+            gain: promise.gain,
             shaped_sync: cable != Cable::Rgb,
             ..Expected::of(promise.standard)
         })

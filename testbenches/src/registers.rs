@@ -52,11 +52,11 @@ impl Registers {
         self
     }
 
-    /// The addresses that a set-up writes: those with a setting in them.
-    pub fn settings(&self) -> impl Iterator<Item = u8> {
-        let registers = self.chip.registers().iter();
-        let chosen =
-            registers.filter(|register| register.mask(|access| access == Access::Held) != 0);
+    /// The addresses that a set-up writes: those with a setting in them, and any other that changed.
+    pub fn settings(&self) -> impl Iterator<Item = u8> + '_ {
+        let chosen = self.chip.registers().iter().filter(|register| {
+            register.mask(|access| access == Access::Held) != 0 || self.bytes[usize::from(register.address)] != register.reset
+        });
         chosen.map(|register| register.address)
     }
 

@@ -11,6 +11,7 @@ use crate::host::Format;
 use crate::modes::Mode;
 use crate::registers::Registers;
 
+const MAX_DVI_MHZ: f64 = 165.0;
 const H_FRONT_PORCH: u32 = 16;
 const H_SYNC: u32 = 64;
 const V_FRONT_PORCH: u32 = 10;
@@ -104,6 +105,19 @@ impl SetUp {
             address: 0x75,
         };
         set_up.for_host(modeline)
+    }
+
+    /// DVI at the host's own timing, with the TV encoder and the DACs off.
+    pub fn dvi(chip: Chip, modeline: Modeline) -> Result<Self, InputError> {
+        if !datasheet(chip).has_dvi {
+            return Err(InputError::new(format!("the {chip} has no DVI transmitter")));
+        } else if modeline.interlaced || modeline.mhz > MAX_DVI_MHZ {
+            return Err(InputError::new(format!("DVI needs a progressive modeline of at most {MAX_DVI_MHZ} MHz")));
+        }
+        let (mode, mut registers) = (Mode::find(chip, 17)?, Registers::at_reset(chip));
+        registers.set("HSP", modeline.h_positive).set("VSP", modeline.v_positive);
+        registers.set("DVIP", true).set("DVIL", true).set("DACPD", 15_u32).set("FPD", false);
+        Ok(Self { standard: mode.standard(), mode, registers, modeline, address: 0x75 })
     }
 
     /// Suits SAV, VP and the sync polarities to a host with the mode's sizes and totals.
@@ -223,16 +237,17 @@ impl fmt::Display for SetUp {
         } else {
             "host"
         };
-        writeln!(
-            f,
-            "# {chip} mode {}: {}x{} to {}, scaled {}; 12-bit bus with 24-bit RGB, D[11:0] on both edges of XCLK",
-            mode.number, mode.width, mode.height, self.standard, mode.scale
-        )?;
+        if (datasheet(chip).decode)(&self.registers).tv {
+            let size = format!("{}x{}", mode.width, mode.height);
+            writeln!(f, "# {chip} mode {}: {size} to {}, scaled {}", mode.number, self.standard, mode.scale)?;
+        } else {
+            writeln!(f, "# {chip}: DVI")?;
+        }
+        writeln!(f, "# bus: 24-bit RGB, on D[11:0] at both edges of XCLK")?;
         writeln!(f, "# modeline: {}", self.modeline)?;
         writeln!(
             f,
-            "# run: --chip {chip} --modeline \"{}\" --clock {clock}",
-            self.modeline
+            "# run: --chip {chip} --modeline \"{}\" --clock {clock} --address {:#04x}", self.modeline, self.address
         )?;
         for register in self.order() {
             let value = self.registers.bytes[usize::from(register)];

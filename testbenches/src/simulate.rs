@@ -6,11 +6,12 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use colorburst_formats::{InputError, Modeline, RegisterWrite, Script};
 use colorburst_hdl::{Chip, DAC_HZ};
+use colorburst_toolchain::write_atomic;
 use colorburst_tv::{Case, Figure, Report, Snapshot, Standard};
 use image::RgbImage;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::chips::Output;
+use crate::chips::{datasheet, Output};
 use crate::host::Load;
 use crate::pictures::test_card;
 use crate::recording::{Cable, Recording};
@@ -34,6 +35,9 @@ pub struct Request {
     pub mode: Option<u32>,
     pub standard: Option<Standard>,
     pub modeline: Option<Modeline>,
+    /// Set up DVI, at the modeline's timing.
+    pub dvi: bool,
+    pub address: u8,
     /// Replayed in place of a generated set-up.
     pub script: Option<Script>,
     pub writes: Vec<RegisterWrite>,
@@ -59,6 +63,8 @@ impl Request {
             mode: None,
             standard: None,
             modeline: None,
+            dvi: false,
+            address: 0x75,
             script: None,
             writes: Vec::new(),
             clocking: None,
@@ -69,26 +75,28 @@ impl Request {
         }
     }
 
-    /// The set-up that the mode, standard and clocking ask for.
-    pub fn set_up(&self) -> Result<SetUp, InputError> {
-        let lines_625 = self
-            .standard
-            .is_some_and(|standard| standard.lines() == 625);
-        let mode = self.mode.unwrap_or(if lines_625 {
-            DEFAULT_625_LINE_MODE
-        } else {
-            DEFAULT_MODE
-        });
-        let set_up = SetUp::new(
-            self.chip,
-            mode,
-            self.standard,
-            self.clocking.unwrap_or(Clocking::POut),
-        )?;
-        match self.modeline {
-            Some(modeline) => set_up.for_host(modeline),
-            None => Ok(set_up),
+    fn check_address(&self) -> Result<(), InputError> {
+        match (self.address, datasheet(self.chip).has_dvi) {
+            (0x75, _) | (0x76, true) => Ok(()),
+            (_, true) => Err(InputError::new(format!("the {}'s address is 0x75 or 0x76", self.chip))),
+            (_, false) => Err(InputError::new(format!("the {}'s address is 0x75", self.chip))),
         }
+    }
+
+    /// The set-up that the options ask for.
+    pub fn set_up(&self) -> Result<SetUp, InputError> {
+        self.check_address()?;
+        let lines_625 = self.standard.is_some_and(|standard| standard.lines() == 625);
+        let mode = self.mode.unwrap_or(if lines_625 { DEFAULT_625_LINE_MODE } else { DEFAULT_MODE });
+        let tv = || SetUp::new(self.chip, mode, self.standard, self.clocking.unwrap_or(Clocking::POut));
+        let set_up = match (self.dvi, self.modeline) {
+            (true, _) if self.clocking == Some(Clocking::POut) => Err(InputError::new("for DVI the host makes the clock")),
+            (true, Some(modeline)) => SetUp::dvi(self.chip, modeline),
+            (true, None) => Err(InputError::new("DVI needs the host's timing; add --modeline")),
+            (false, Some(modeline)) => tv()?.for_host(modeline),
+            (false, None) => tv(),
+        };
+        Ok(SetUp { address: self.address, ..set_up? })
     }
 
     fn trial(&self) -> Result<Trial, InputError> {
@@ -121,7 +129,8 @@ impl Request {
                 4096.0,
             )?;
         }
-        let own_clock = self.clocking == Some(Clocking::Host)
+        self.check_address()?;
+        let own_clock = self.dvi || self.clocking == Some(Clocking::Host)
             || (self.clocking.is_none() && self.script.is_some());
         if !own_clock && (self.host_ppm != 0.0 || self.host_jitter_ns != 0.0) {
             return Err(InputError::new(
@@ -136,17 +145,18 @@ impl Request {
         let writes = self
             .writes
             .iter()
-            .map(|write| write_step(0x75, (write.register, write.value)));
+            .map(|write| write_step(self.address, (write.register, write.value)));
         script.steps.extend(writes);
         let image = self.image.clone().unwrap_or_else(test_card);
         Ok(Trial {
+            address: self.address,
             modeline: self.modeline,
             clocking: self.clocking,
             host_ppm: self.host_ppm,
             host_jitter_ns: self.host_jitter_ns,
             loads: self.loads.clone(),
             settle: Some(SETTLE_FIELDS),
-            fields: f64::from(self.fields).max(FEWEST_FIELDS),
+            fields: self.fields.into(),
             progress: progress_bar(),
             ..Trial::of_script(self.chip, script, image)
         })
@@ -175,29 +185,44 @@ pub fn simulate(request: &Request, out: &Path) -> Result<Outcome> {
         figures: recording.bus_figures(),
         ..Case::new("I²C")
     }];
-    for (index, cable) in recording.cables().into_iter().enumerate() {
-        let mut case = Case::new(cable.name());
-        match watch(&recording, cable, &mut case) {
+    let mut view = |name: &str, file: &str, watch: &dyn Fn(&mut Case) -> Result<RgbImage>| {
+        let mut case = Case::new(name);
+        match watch(&mut case) {
             Ok(image) => {
-                let name = if index == 0 {
-                    "tv.png".to_owned()
-                } else {
-                    picture_name(cable)
-                };
-                image
-                    .save(out.join(&name))
-                    .with_context(|| format!("cannot write {name}"))?;
+                case.pictures.push(Snapshot::jpeg(name, &image)?);
+                image.save(out.join(file)).with_context(|| format!("cannot write {file}"))?;
             }
             Err(cause) => {
-                case.figures
-                    .push(Figure::holds("The TV shows a picture", false));
-                problems.push(format!("{cause:#}"));
+                case.figures.push(Figure::holds("there is a picture", false));
+                problems.push(format!("{name}: {cause:#}"));
             }
         }
         cases.push(case);
+        anyhow::Ok(())
+    };
+    for (index, cable) in recording.cables().into_iter().enumerate() {
+        let file = if index == 0 { "tv.png".to_owned() } else { picture_name(cable) };
+        view(cable.name(), &file, &|case| watch(&recording, cable, case))?;
     }
+    let monitors = &recording.monitors;
+    if monitors.dvi.is_some() {
+        view("DVI", "dvi.png", &|case| {
+            let symbols = monitors.symbols()?;
+            write_atomic(out.join("tmds.bin"), symbols.to_bytes())?;
+            let image;
+            (image, case.figures) = monitors.dvi(&symbols)?;
+            Ok(image)
+        })?;
+    }
+    if monitors.vga.is_some() {
+        view("VGA", "vga.png", &|case| {
+ let image;
+ (image, case.figures) = monitors.vga()?;
+ Ok(image) })?;
+    }
+    let shortened = !recording.cables().is_empty() && f64::from(request.fields) < FEWEST_FIELDS;
     for (output, mut waveform) in recording.waveforms {
-        if f64::from(request.fields) < FEWEST_FIELDS {
+        if shortened {
             let share = f64::from(request.fields) / FEWEST_FIELDS;
             waveform
                 .samples
@@ -224,7 +249,6 @@ fn watch(recording: &Recording, cable: Cable, case: &mut Case) -> Result<RgbImag
     let image = picture.to_image();
     case.figures = tv.figures(&recording.expected(cable)?);
     case.plots = tv.plots_of(&picture);
-    case.pictures.push(Snapshot::jpeg(cable.name(), &image)?);
     Ok(image)
 }
 
@@ -244,10 +268,13 @@ fn picture_name(cable: Cable) -> String {
 
 /// A file from an earlier run would pass for an output that is on.
 fn remove_earlier_outputs(out: &Path) -> Result<()> {
-    use Output::{Cvbs, Sync, B, C, G, R, Y};
-    let waves = [Cvbs, Y, C, R, G, B, Sync].map(wave_name);
+    use Output::{Cvbs, Cvbs2, Sync, B, C, G, R, Y};
+    let waves = [Cvbs, Cvbs2, Y, C, R, G, B, Sync].map(wave_name);
     let pictures = [
         "tv.png".to_owned(),
+        "dvi.png".to_owned(),
+        "vga.png".to_owned(),
+        "tmds.bin".to_owned(),
         picture_name(Cable::Composite),
         picture_name(Cable::SVideo),
     ];

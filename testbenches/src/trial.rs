@@ -8,8 +8,9 @@ use indicatif::ProgressBar;
 
 use crate::bench::Bench;
 use crate::chips::{datasheet, Decoded, Promise};
-use crate::host::{Bus, Frame, Load, PixelClock, Raster, Replay, Syncs};
+use crate::host::{Bus, Frame, Load, PixelClock, Raster, Replay, Syncs, LEAD_LINES};
 use crate::modes::Mode;
+use crate::monitors::Monitors;
 use crate::recording::Recording;
 use crate::registers::Registers;
 use crate::set_up::{self, Clocking, SetUp};
@@ -22,6 +23,7 @@ pub const FEWEST_FIELDS: f64 = 2.2;
 
 pub struct Trial {
     pub chip: Chip,
+    pub address: u8,
     pub script: Script,
     pub image: RgbImage,
     /// By default, the selected mode's timing with the polarities that the registers name.
@@ -46,10 +48,13 @@ pub struct Trial {
 pub struct Running {
     pub bench: Bench,
     pub(crate) replay: Replay,
-    pub(crate) registers: Registers,
+    pub(crate) timing: Modeline,
+    /// What a monitor should show: see [`Monitors::sent`].
+    sent: Option<(RgbImage, [u8; 3])>,
     pub(crate) decoded: Decoded,
     /// `None` if the registers select no mode.
     pub(crate) promise: Option<Promise>,
+    /// A TV field, or without the TV a host frame.
     pub(crate) field_s: f64,
     settle: f64,
 }
@@ -58,6 +63,7 @@ impl Trial {
     pub fn of_script(chip: Chip, script: Script, image: RgbImage) -> Self {
         Self {
             chip,
+            address: 0x75,
             script,
             image,
             modeline: None,
@@ -76,6 +82,7 @@ impl Trial {
 
     pub fn new(set_up: &SetUp, image: RgbImage) -> Self {
         Self {
+            address: set_up.address,
             modeline: Some(set_up.modeline),
             ..Self::of_script(set_up.registers.chip, set_up.script(), image)
         }
@@ -98,6 +105,7 @@ impl Trial {
 
     pub fn start(&self) -> Result<Running> {
         let mut bench = Bench::new(self.chip, &self.loads)?;
+        bench.strap(self.address);
         self.progress.set_message("Programming the chip");
         let mut controller = bench.controller();
         controller.stops_in_acknowledge = self.stops_in_acknowledge;
@@ -118,11 +126,17 @@ impl Trial {
             _ => PixelClock::free(host_hz * f64::from(multiple), self.host_jitter_ns),
         });
         bench.wait(APPLY_S);
-        let frame = self.words.clone().unwrap_or_else(|| {
-            bus.format
-                .frame(&fit(&self.image, timing.h_active, timing.v_active))
-        });
-        bench.raster = Some(Raster::new(bus, timing, frame));
+        let image = fit(&self.image, timing.h_active, timing.v_active);
+        let frame = self.words.clone().unwrap_or_else(|| bus.format.frame(&image));
+        let mut raster = Raster::new(bus, timing, frame);
+        if decoded.bypass {
+            raster.flash();
+            bench.connect_vga()?;
+        }
+        if decoded.dvi.is_some() {
+            bench.connect_dvi()?;
+        }
+        bench.raster = Some(raster);
 
         // The colour sequence restarts within two fields of the first frame that the chip sees.
         // That is a field or two later if the host's raster or the chip's must move first.
@@ -130,19 +144,21 @@ impl Trial {
             Syncs::FromHost => f64::from(bus.data_start),
             _ => 1.0,
         } * if timing.interlaced { 2.0 } else { 1.0 };
-        let settle = self
-            .settle
-            .unwrap_or(first_frame + if master { 2.1 } else { 4.0 });
+        let (settle, field_s) = if decoded.tv {
+            let field_s = if registers.is_set("VOS") { 1.001 / 60.0 } else { 1.0 / 50.0 };
+            (self.settle.unwrap_or(first_frame + if master { 2.1 } else { 4.0 }), field_s)
+        } else {
+            let lines = f64::from(timing.v_total);
+            (2.2 / lines, lines * f64::from(timing.h_total) / host_hz)
+        };
+        let exact_bits = bus.format.exact_bits().filter(|_| decoded.shows_host);
         Ok(Running {
             promise: Promise::of(&registers, host_hz),
-            field_s: if registers.is_set("VOS") {
-                1.001 / 60.0
-            } else {
-                1.0 / 50.0
-            },
+            sent: exact_bits.map(|bits| (image, bits)),
+            field_s,
             bench,
             replay,
-            registers,
+            timing,
             decoded,
             settle,
         })
@@ -150,13 +166,20 @@ impl Trial {
 
     pub(crate) fn run(&self) -> Result<Recording> {
         let mut running = self.start()?;
-        if !running.decoded.outputs.is_empty() {
-            let total = running.settle + self.fields;
-            self.progress.set_length((total * STEPS).ceil() as u64);
-            self.progress.set_message("Simulating");
-            running.pass(running.settle, &[], &self.progress);
+        let mut fields = self.fields;
+        if running.decoded.tv {
+            fields = fields.max(FEWEST_FIELDS);
+        } else {
+            // A monitor needs a line before a frame and one after it.
+            fields += f64::from(LEAD_LINES + 1) / f64::from(running.timing.v_total);
         }
-        Ok(running.record(self.fields, &self.progress))
+        if running.decoded.outputs.is_empty() && running.decoded.dvi.is_none() {
+            return Ok(running.record(0.0, &self.progress));
+        }
+        self.progress.set_length(((running.settle * STEPS).ceil() + (fields * STEPS).ceil()) as u64);
+        self.progress.set_message("Simulating");
+        running.pass(running.settle, &[], &self.progress);
+        Ok(running.record(fields, &self.progress))
     }
 }
 
@@ -165,11 +188,11 @@ const STEPS: f64 = 10.0;
 
 impl Running {
     fn pass(&mut self, fields: f64, ports: &[&str], progress: &ProgressBar) -> Vec<Vec<u16>> {
-        let steps = (fields * STEPS).round();
-        let samples = (steps / STEPS * self.field_s * colorburst_hdl::DAC_HZ) as usize;
+        let (steps, seconds) = ((fields * STEPS).ceil(), fields * self.field_s);
+        let samples = (seconds * colorburst_hdl::DAC_HZ) as usize;
         let mut values: Vec<_> = ports.iter().map(|_| Vec::with_capacity(samples)).collect();
         for _ in 0..steps as usize {
-            self.bench.record(ports, self.field_s / STEPS, &mut values);
+            self.bench.record(ports, seconds / steps, &mut values);
             progress.inc(1);
         }
         values
@@ -183,8 +206,17 @@ impl Running {
     /// Records the outputs that the registers turn on.
     pub(crate) fn record(&mut self, fields: f64, progress: &ProgressBar) -> Recording {
         let (outputs, ports): (Vec<_>, Vec<_>) = self.decoded.outputs.iter().copied().unzip();
-        let fields = if ports.is_empty() { 0.0 } else { fields };
+        if let Some(dvi) = &mut self.bench.dvi {
+            dvi.link = Some(Default::default());
+        }
         let words = self.pass(fields, &ports, progress);
-        Recording::new(self, outputs.into_iter().zip(words))
+        let link = self.bench.dvi.as_mut().and_then(|dvi| dvi.link.take());
+        let monitors = Monitors {
+            timing: self.timing,
+            sent: self.sent.take(),
+            dvi: link.zip(self.decoded.dvi),
+            vga: self.bench.vga.take(),
+        };
+        Recording::new(self, outputs.into_iter().zip(words), monitors)
     }
 }

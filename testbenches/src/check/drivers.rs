@@ -3,28 +3,31 @@
 use anyhow::{Context, Result};
 use colorburst_formats::Script;
 use colorburst_hdl::Chip;
-use colorburst_tv::{Case, Figure, Snapshot, Standard};
+use colorburst_tv::{Case, Figure, Snapshot};
+use colorburst_tv::Standard::{self, Ntsc, Pal};
 
+use super::clock_pins::frequency;
 use super::{named, Suite};
-use crate::chips::Output::{self, Cvbs, Sync, B, C, G, R, Y};
+use crate::chips::Output::{self, Cvbs, Cvbs2, Sync, B, C, G, R, Y};
 use crate::set_up::Clocking;
 use crate::trial::Trial;
 
 struct Driver {
     name: &'static str,
     script: &'static str,
-    standard: Standard,
+    /// `None` if the TV encoder is off and DVI is on.
+    standard: Option<Standard>,
     outputs: &'static [Output],
     /// It sends a picture that the chip can show, and centres it.
     centred: bool,
 }
 
 macro_rules! driver {
-    ($name:literal, $standard:ident, $outputs:expr, centred: $centred:literal) => {
+    ($name:literal, $standard:expr, $outputs:expr, centred: $centred:literal) => {
         Driver {
             name: $name,
             script: include_str!(concat!("../../data/drivers/", $name, ".i2c")),
-            standard: Standard::$standard,
+            standard: $standard,
             outputs: &$outputs,
             centred: $centred,
         }
@@ -33,16 +36,27 @@ macro_rules! driver {
 
 /// The SiS driver was written for a sibling chip, and selects a bus format that this one lacks.
 const CH7008: [Driver; 4] = [
-    driver!("ch7008_nouveau_ntsc_640x480_svideo", Ntsc, [Y, C], centred: true),
-    driver!("ch7008_nouveau_pal_800x600_scart", Pal, [B, R, G, Sync], centred: true),
-    driver!("ch7008_sis_ntsc_800x600_fsci", Ntsc, [Cvbs, Y, C], centred: false),
-    driver!("ch7008_sis_pal_640x480_aciv", Pal, [Cvbs, Y, C], centred: false),
+    driver!("ch7008_nouveau_ntsc_640x480_svideo", Some(Ntsc), [Y, C], centred: true),
+    driver!("ch7008_nouveau_pal_800x600_scart", Some(Pal), [B, R, G, Sync], centred: true),
+    driver!("ch7008_sis_ntsc_800x600_fsci", Some(Ntsc), [Cvbs, Y, C], centred: false),
+    driver!("ch7008_sis_pal_640x480_aciv", Some(Pal), [Cvbs, Y, C], centred: false),
+];
+
+/// openchrome's values do not quite fit its own timing, so its pictures are not centred.
+const CH7009: [Driver; 6] = [
+    driver!("ch7009_dvi_i915_1024x768", None, [], centred: false),
+    driver!("ch7009_dvi_uboot_diu_1280x1024", None, [], centred: false),
+    driver!("ch7009_dvi_xilinx_tft_640x480", None, [B, G, R], centred: false),
+    driver!("ch7009_tv_via_ntsc_640x480", Some(Ntsc), [Cvbs, Cvbs2, Y, C], centred: false),
+    driver!("ch7009_tv_via_pal_640x480", Some(Pal), [Cvbs, Cvbs2, Y, C], centred: false),
+    driver!("ch7009_tv_via_pal_800x600_rgb", Some(Pal), [Cvbs, B, G, R], centred: false),
 ];
 
 pub fn add(suite: &mut Suite) {
     let chip = suite.chip;
     let drivers: &'static [Driver] = match chip {
         Chip::Ch7008 => &CH7008,
+        Chip::Ch7009 => &CH7009,
     };
     for driver in drivers {
         suite.add(format!("Driver {}", driver.name), move |case| {
@@ -80,6 +94,12 @@ fn replay(chip: Chip, driver: &Driver, case: &mut Case) -> Result<()> {
             .collect::<Result<_, String>>()
             .map_err(anyhow::Error::msg)?;
     }
+    if option("--address") == Some("0x76") {
+        trial.address = 0x76;
+    }
+    if driver.standard.is_none() {
+        (trial.image, trial.fields) = (crate::pictures::test_card(), 1.0);
+    }
     trial.stops_in_acknowledge = driver.name.contains("sis");
     let recording = trial.run()?;
 
@@ -93,11 +113,15 @@ fn replay(chip: Chip, driver: &Driver, case: &mut Case) -> Result<()> {
         format!("the outputs are {:?}", driver.outputs),
         outputs == driver.outputs,
     ));
-    let standard = recording.promise()?.standard;
-    case.figures.push(Figure::holds(
-        format!("the standard is {}", driver.standard),
-        standard == driver.standard,
-    ));
+    let Some(standard) = driver.standard else {
+        let monitors = &recording.monitors;
+        case.figures.extend(named("DVI", monitors.dvi(&monitors.symbols()?)?.1));
+        if !driver.outputs.is_empty() {
+            case.figures.extend(named("VGA", monitors.vga()?.1));
+        }
+        return host_syncs(&trial, driver, case);
+    };
+    case.figures.push(Figure::holds(format!("the standard is {standard}"), recording.promise()?.standard == standard));
     for cable in recording.cables() {
         let tv = recording.tv(cable)?;
         let mut figures = tv.figures(&recording.expected(cable)?);
@@ -122,6 +146,22 @@ fn replay(chip: Chip, driver: &Driver, case: &mut Case) -> Result<()> {
                 .push(Snapshot::jpeg(cable.name(), &picture.to_image())?);
         }
         case.figures.extend(named(cable.name(), figures));
+    }
+    Ok(())
+}
+
+/// The Intel and Xilinx drivers put the host's syncs on C/H SYNC, and Intel's also on BCO.
+fn host_syncs(trial: &Trial, driver: &Driver, case: &mut Case) -> Result<()> {
+    let mut running = trial.start()?;
+    let (timing, mut pins) = (running.timing, [Vec::new(), Vec::new()]);
+    running.bench.record(&["c_h_sync", "bco"], 1.1 * running.field_s, &mut pins);
+    let line_hz = timing.mhz * 1e6 / f64::from(timing.h_total);
+    if !driver.name.contains("uboot") {
+        case.figures.push(Figure::within("C/H SYNC", "Hz", line_hz, 1.0, frequency(&pins[0][1000..])));
+    }
+    if driver.name.contains("i915") {
+        let frame_hz = line_hz / f64::from(timing.v_total);
+        case.figures.push(Figure::within("BCO", "Hz", frame_hz, 0.01, frequency(&pins[1][1000..])));
     }
     Ok(())
 }

@@ -158,3 +158,9 @@ pub fn add_adaptation(suite: &mut Suite, symbols: [&'static str; 3]) {
         );
     }
 }
+
+/// A comb filter makes hanging dots of whatever chroma differs between the lines of a field.
+pub fn add_dot_crawl(suite: &mut Suite, symbols: [&str; 3]) {
+    let settings = settings(&suite.set_up(16), symbols, symbols[2], &[2, 3]);
+    add_steps(suite, "Dot crawl reduction".into(), settings, Stripes { content: Content::Colour, period: 4 }, 2);
+}

@@ -11,34 +11,33 @@ use crate::recording::Cable;
 use crate::set_up::SetUp;
 use crate::trial::Trial;
 
+pub fn add_marks(suite: &mut Suite, mode: u32) {
+    let set_up = suite.set_up(mode);
+    suite.add(format!("One-line marks in mode {mode}"), move |case| marks(&set_up, case));
+}
+
+pub fn add_edges(suite: &mut Suite, set_up: SetUp) {
+    let from = if set_up.is_ycbcr() { " from YCbCr" } else { "" };
+    suite.add(format!("Edges in mode {}{from}", set_up.mode.number), move |case| edges(&set_up, case));
+}
+
 pub fn add(suite: &mut Suite) {
     let interlaced =
         [525, 625].map(|lines| suite.mode_where(|mode| mode.interlaced && mode.tv_lines == lines));
-    let smallest = suite.mode_where(|mode| ["7/10", "1/2"].contains(&&*mode.scale));
+    let smallest = suite.mode_where(|mode| mode.scale == "7/10");
     for mode in [17, 14, 13, smallest].into_iter().chain(interlaced) {
-        let set_up = suite.set_up(mode);
-        suite.add(format!("One-line marks in mode {mode}"), move |case| {
-            marks(&set_up, case)
-        });
+        add_marks(suite, mode);
     }
-    let widest = suite.mode_where(|mode| mode.scale == "3/4" || mode.width == 1024);
-    for (mode, ycbcr) in [(17, false), (14, false), (14, true), (widest, false)] {
-        let set_up = if ycbcr {
-            suite.set_up(mode).with_ycbcr()
-        } else {
-            suite.set_up(mode)
-        };
-        let from = if ycbcr { " from YCbCr" } else { "" };
-        suite.add(format!("Edges in mode {mode}{from}"), move |case| {
-            edges(&set_up, case)
-        });
+    let widest = suite.mode_where(|mode| mode.scale == "3/4");
+    for set_up in [suite.set_up(17), suite.set_up(14), suite.set_up(14).with_ycbcr(), suite.set_up(widest)] {
+        add_edges(suite, set_up);
     }
 
     let set_up = suite.set_up(17);
     let (hp, vp) = (set_up.registers.get("HP"), set_up.registers.get("VP"));
     let moved = set_up.with("HP", hp + 7).with("VP", vp + 9);
     suite.add("HP and VP move the picture right and up", move |case| {
-        whole_signal(|trial| trial, &moved, case).map(drop)
+        whole_signal(&moved, case).map(drop)
     });
     // The ninth bits: a host whose sync comes early, and a narrow picture far to the right.
     let mut late = suite.set_up(5);
@@ -52,7 +51,7 @@ pub fn add(suite: &mut Suite) {
             "both have their ninth bit set",
             high == [true; 2],
         ));
-        whole_signal(|trial| trial, &set_up, case).map(drop)
+        whole_signal(&set_up, case).map(drop)
     });
     let far = suite.set_up(5).with("HP", 260_u32);
     suite.add("HP above 255", move |case| {

@@ -13,7 +13,7 @@ use crate::trial::Trial;
 /// The chart must come out whole and in its place.
 pub fn add_working(suite: &mut Suite, name: impl Into<String>, set_up: SetUp) {
     suite.add(name, move |case| {
-        whole_signal(|trial| trial, &set_up, case).map(drop)
+        whole_signal(&set_up, case).map(drop)
     });
 }
 
@@ -87,7 +87,7 @@ pub fn add(suite: &mut Suite) {
         (set_up.modeline.h_positive, set_up.modeline.v_positive) = (positive, positive);
         suite.add(format!("Sync output in mode {mode}"), move |case| {
             pulses(&set_up, case)?;
-            whole_signal(|trial| trial, &set_up, case).map(drop)
+            whole_signal(&set_up, case).map(drop)
         });
     }
     for (mode, double) in [

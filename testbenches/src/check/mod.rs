@@ -3,6 +3,7 @@
 mod bandwidth;
 mod bus_formats;
 mod ch7008;
+mod ch7009;
 mod chart;
 mod clock_pins;
 mod drivers;
@@ -11,6 +12,8 @@ mod geometry;
 mod host_bus;
 mod levels;
 mod modes;
+mod outputs;
+mod pins;
 mod register_map;
 mod slave;
 mod subcarrier;
@@ -98,10 +101,10 @@ impl Suite {
             slave::add(&mut suite);
             bus_formats::add(&mut suite);
             host_bus::add(&mut suite);
-            levels::add(&mut suite);
             drivers::add(&mut suite);
             match chip {
                 Chip::Ch7008 => ch7008::add(&mut suite),
+                Chip::Ch7009 => ch7009::add(&mut suite),
             }
         }
         if let Some(text) = &scope.only {

@@ -23,12 +23,11 @@ pub fn signal_figures(recording: &Recording, screen: &Screen, cable: Cable) -> R
 
 /// Sends the chart, and judges the whole signal on S-Video.
 pub fn whole_signal(
-    trial: impl FnOnce(Trial) -> Trial,
     set_up: &SetUp,
     case: &mut Case,
 ) -> Result<Recording> {
     let screen = Screen::of(set_up);
-    let recording = trial(Trial::new(set_up, screen.chart())).run()?;
+    let recording = Trial::new(set_up, screen.chart()).run()?;
     case.figures
         .extend(signal_figures(&recording, &screen, Cable::SVideo)?);
     Ok(recording)

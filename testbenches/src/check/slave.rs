@@ -15,6 +15,11 @@ const JITTER_NS: f64 = 2.0;
 const PLL_START: (u32, u32) = (896, 459);
 const PLL_STEPS: [(u32, u32); 4] = [(709, 363), (522, 267), (485, 248), (863, 442)];
 
+pub fn add_offset(suite: &mut Suite, mode: u32, ppm: f64) {
+    let (chip, name) = (suite.chip, format!("Slave in mode {mode}, host {ppm:+} ppm with {JITTER_NS} ns of jitter"));
+    suite.add(name, move |case| offset(&SetUp::new(chip, mode, None, Clocking::Host)?, ppm, case));
+}
+
 pub fn add(suite: &mut Suite) {
     let interlaced = suite.mode_where(|mode| mode.interlaced);
     let fastest = suite.mode_where(|mode| mode.pixel_hz > 45e6);
@@ -28,10 +33,7 @@ pub fn add(suite: &mut Suite) {
         (interlaced, -500.0),
     ];
     for (mode, ppm) in cases {
-        suite.add(
-            format!("Slave in mode {mode}, host {ppm:+} ppm with {JITTER_NS} ns of jitter"),
-            move |case| offset(&SetUp::new(chip, mode, None, Clocking::Host)?, ppm, case),
-        );
+        add_offset(suite, mode, ppm);
     }
     for (setting, band) in [(0_u32, 0), (1, 32), (2, 128), (3, 512)] {
         suite.add(format!("CIV with a hysteresis of {band}"), move |case| {

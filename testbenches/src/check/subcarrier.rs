@@ -98,9 +98,7 @@ pub fn add(suite: &mut Suite) {
     ] {
         suite.add(format!("Slave set-up for {standard}"), move |case| {
             let mode = if standard.lines() == 525 { 18 } else { 15 };
-            whole_signal(
-                |trial| trial,
-                &SetUp::new(chip, mode, Some(standard), Clocking::Host)?,
+            whole_signal(&SetUp::new(chip, mode, Some(standard), Clocking::Host)?,
                 case,
             )
             .map(drop)

@@ -28,7 +28,8 @@ pub const DATASHEET: Datasheet = Datasheet {
         ],
     ],
     hysteresis: "CIVH",
-    gain_bit: "DACG",
+    has_dvi: false,
+    de_port: "ds",
     use_ycbcr: |registers| {
         registers.set("IDF", 9_u32);
     },
@@ -72,13 +73,6 @@ fn decode(registers: &Registers) -> Decoded {
         9.. => Format::YCbCr,
         _ => Format::Rgb888C,
     };
-    let syncs = if registers.is_set("DES") && format == Format::YCbCr {
-        Syncs::Embedded
-    } else if registers.is_set("SYO") {
-        Syncs::FromChip
-    } else {
-        Syncs::FromHost
-    };
     let (scart, power) = (registers.is_set("SCART"), registers.get("PD"));
     let mut outputs = Vec::new();
     if matches!(power, 2 | 3) {
@@ -94,14 +88,20 @@ fn decode(registers: &Registers) -> Decoded {
     Decoded {
         bus: Bus {
             format,
-            syncs,
+            syncs: Syncs::selected(registers, format),
             double_rate: registers.is_set("XCM"),
             rising: registers.is_set("MCP"),
             data_start: registers.is_set("DSEN"),
             blank: None,
         },
         p_out_multiple: (registers.get("PCM") + 1).min(3),
+        tv: !outputs.is_empty(),
         outputs,
+        bypass: false,
+        dvi: None,
+        shows_host: true,
+        higher_gain: registers.is_set("DACG"),
+        other_gain: 1.0,
         composite_in_colour: !registers.is_set("CVBW"),
         automatic: registers.is_set("ACIV").then(|| named_standard(registers)),
     }

@@ -1,6 +1,7 @@
 //! What a host must know of each chip, taken from its datasheet.
 
 mod ch7008;
+mod ch7009;
 
 use colorburst_hdl::Chip;
 use colorburst_tv::Standard;
@@ -13,6 +14,7 @@ use crate::registers::Registers;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Output {
     Cvbs,
+    Cvbs2,
     Y,
     C,
     R,
@@ -23,7 +25,7 @@ pub enum Output {
 
 impl Output {
     pub fn name(self) -> &'static str {
-        ["cvbs", "y", "c", "r", "g", "b", "csync"][self as usize]
+        ["cvbs", "cvbs2", "y", "c", "r", "g", "b", "csync"][self as usize]
     }
 }
 
@@ -36,9 +38,11 @@ pub struct Datasheet {
     /// Runs that between them take in every column of `bandwidths`. Each has a column and its
     /// settings for composite luma, S-Video luma and chroma.
     pub bandwidth_settings: &'static [[(usize, Settings); 3]],
-    /// The symbols of CIV's hysteresis and of the DAC gain that PAL needs.
+    /// The symbol of CIV's hysteresis.
     pub hysteresis: &'static str,
-    pub gain_bit: &'static str,
+    pub has_dvi: bool,
+    /// The port of the data start or data enable pin.
+    pub de_port: &'static str,
     pub use_ycbcr: fn(&mut Registers),
     /// The loads in the order of the `loaded` port's bits.
     pub loads: &'static [Load],
@@ -56,6 +60,7 @@ pub struct Datasheet {
 pub fn datasheet(chip: Chip) -> &'static Datasheet {
     match chip {
         Chip::Ch7008 => &ch7008::DATASHEET,
+        Chip::Ch7009 => &ch7009::DATASHEET,
     }
 }
 
@@ -66,9 +71,24 @@ pub struct Decoded {
     pub p_out_multiple: u32,
     /// The outputs that are on, each with its port.
     pub outputs: Vec<(Output, &'static str)>,
+    pub tv: bool,
+    /// R, G and B are the host's own, for a VGA monitor.
+    pub bypass: bool,
+    pub dvi: Option<Dvi>,
+    /// The picture is the host's, not a test pattern.
+    pub shows_host: bool,
+    /// The DACs have the gain that PAL needs, and beyond that are off by `other_gain`.
+    pub higher_gain: bool,
+    pub other_gain: f64,
     pub composite_in_colour: bool,
     /// The standard whose subcarrier the chip makes by itself, if it ignores FSCI.
     pub automatic: Option<Standard>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Dvi {
+    pub inverted: bool,
+    pub ctl: u8,
 }
 
 /// The standard that VOS names.
@@ -84,6 +104,8 @@ pub struct Promise {
     pub standard: Standard,
     pub pixel_hz: f64,
     pub subcarrier_hz: f64,
+    /// Every level over the standard's. It is one if the DAC gain suits the standard.
+    pub gain: f64,
 }
 
 impl Promise {
@@ -95,7 +117,8 @@ impl Promise {
         } else {
             host_hz
         };
-        let subcarrier_hz = match (datasheet(registers.chip).decode)(registers).automatic {
+        let decoded = (datasheet(registers.chip).decode)(registers);
+        let subcarrier_hz = match decoded.automatic {
             Some(standard) => standard.subcarrier_hz(),
             None => {
                 pixel_hz * mode.sample_ratio * f64::from(registers.get("FSCI")) / 2_f64.powi(32)
@@ -107,7 +130,10 @@ impl Promise {
             (Standard::PalM, true) => Standard::Pal60,
             (named, _) => named,
         };
+        let needs_higher = !matches!(standard, Standard::Ntsc | Standard::Ntsc443 | Standard::PalM);
+        let excess = i32::from(decoded.higher_gain) - i32::from(needs_higher);
         Some(Self {
+            gain: (2.86_f64 / 2.68).powi(excess) * decoded.other_gain,
             mode,
             standard,
             pixel_hz,

@@ -33,6 +33,16 @@ impl Format {
         }
     }
 
+    /// The bits of red, green and blue that arrive as they were; `None` for YCbCr.
+    pub fn exact_bits(self) -> Option<[u8; 3]> {
+        match self {
+            Self::Rgb888C | Self::Rgb888I => Some([0xff; 3]),
+            Self::Rgb565 { .. } => Some([0xf8, 0xfc, 0xf8]),
+            Self::Rgb555 { .. } => Some([0xf8; 3]),
+            Self::YCbCr => None,
+        }
+    }
+
     pub fn frame(self, image: &RgbImage) -> Frame {
         let mut words = Vec::new();
         for (x, y, pixel) in image.enumerate_pixels() {

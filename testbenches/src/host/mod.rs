@@ -10,7 +10,7 @@ use std::str::FromStr;
 pub use clock::PixelClock;
 pub use format::{Format, Frame};
 pub use i2c::{Controller, Replay};
-pub use video::{Bus, Raster, Syncs};
+pub use video::{Bus, Raster, Syncs, LEAD_LINES};
 
 /// Something plugged into an output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,10 @@
 use colorburst_formats::Modeline;
 
 use super::{Format, Frame};
+use crate::registers::Registers;
 
+/// Lines before the first vertical sync, for a monitor to find its bearings.
+pub const LEAD_LINES: u32 = 4;
 /// FF 00 00 and the status byte.
 const CODE_WORDS: usize = 4;
 
@@ -13,6 +16,18 @@ pub enum Syncs {
     FromChip,
     /// BT.656 codes. The sync pins stay idle.
     Embedded,
+}
+
+impl Syncs {
+    pub fn selected(registers: &Registers, format: Format) -> Self {
+        if registers.is_set("DES") && format == Format::YCbCr {
+            Self::Embedded
+        } else if registers.is_set("SYO") {
+            Self::FromChip
+        } else {
+            Self::FromHost
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -50,10 +65,11 @@ pub struct Raster {
     line_number: u32,
     /// The chip's syncs when last seen, active high.
     followed: (bool, bool),
+    flashing: bool,
 }
 
 impl Raster {
-    /// It starts on the last line of a frame.
+    /// It starts [`LEAD_LINES`] before the end of a frame.
     pub fn new(bus: Bus, timing: Modeline, frame: Frame) -> Self {
         let mut raster = Self {
             bus,
@@ -61,8 +77,9 @@ impl Raster {
             frame,
             line: Vec::new(),
             position: 0,
-            line_number: timing.v_total - 1,
+            line_number: timing.v_total.saturating_sub(LEAD_LINES),
             followed: (true, true),
+            flashing: false,
         };
         raster.fill_line();
         raster
@@ -103,6 +120,9 @@ impl Raster {
                 (word.data, word.de) = (data, self.bus.data_start);
             }
         }
+        if std::mem::take(&mut self.flashing) {
+            self.line[left..][..width].iter_mut().for_each(|word| (word.data, word.de) = (0xfff, true));
+        }
         if !on_pins {
             // A code's F and V bits change at the end of the line before theirs.
             self.put_code(left.saturating_sub(CODE_WORDS), self.line_number, false);
@@ -120,6 +140,13 @@ impl Raster {
         for (word, data) in self.line.iter_mut().skip(at).zip([0xff, 0, 0, status]) {
             word.data = data;
         }
+    }
+
+    /// Makes this line black and the next one white, whatever the picture. A monitor can time
+    /// itself by that, since the chip has seen a sync edge by then.
+    pub fn flash(&mut self) {
+        self.line.iter_mut().for_each(|word| (word.data, word.de) = (0, false));
+        self.flashing = true;
     }
 
     /// The next word is a pixel's first.

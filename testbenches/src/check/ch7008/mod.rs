@@ -8,9 +8,7 @@ use colorburst_tv::{Figure, Standard};
 use super::chart::Screen;
 use super::flicker::{self, Content, Stripes};
 use super::host_bus::add_working;
-use super::modes::signal_figures;
-use super::Suite;
-use crate::chips::Output;
+use super::{levels, outputs, Suite};
 use crate::recording::Cable;
 use crate::trial::Trial;
 
@@ -18,6 +16,7 @@ const FLICKER: [&str; 3] = ["FY", "FT", "FC"];
 
 pub fn add(suite: &mut Suite) {
     flicker_filter(suite);
+    levels(suite);
     outputs(suite);
     data_start(suite);
     add_working(
@@ -63,60 +62,23 @@ fn flicker_filter(suite: &mut Suite) {
         stripes,
         1,
     );
-    // A comb filter makes hanging dots of whatever chroma differs between a field's lines.
-    let settings = flicker::settings(&suite.set_up(16), FLICKER, "FC", &[2, 3]);
-    let stripes = Stripes {
-        content: Content::Colour,
-        period: 4,
-    };
-    flicker::add_steps(suite, "Dot crawl reduction".into(), settings, stripes, 2);
+    flicker::add_dot_crawl(suite, FLICKER);
+}
+
+fn levels(suite: &mut Suite) {
+    // Table 20.
+    let contrasts = [(1.25, 102.0), (1.125, 57.0), (1.0625, 30.0), (1.0, 0.0), (1.0625, 0.0), (1.125, 0.0), (1.25, 0.0), (1.5, 0.0)];
+    levels::add_contrasts(suite, contrasts);
+    levels::add_gain(suite, suite.set_up(17).with("BL", 90_u32), 1.0, 2.68);
+    levels::add_gain(suite, suite.set_up(17).with("DACG", true).with("BL", 208_u32), 2.86 / 2.68, 2.86);
+    levels::add_gain(suite, suite.set_up(14).with("DACG", false).with("BL", 150_u32), 2.68 / 2.86, 2.68);
 }
 
 fn outputs(suite: &mut Suite) {
     for mode in [14, 17] {
-        let set_up = suite.set_up(mode).with("SCART", true);
-        suite.add(format!("SCART RGB in mode {mode}"), move |case| {
-            let screen = Screen::of(&set_up);
-            let recording = Trial::new(&set_up, screen.chart()).run()?;
-            let tv = recording.tv(Cable::Rgb)?;
-            // RGB keeps the composite signal's levels, set-up included.
-            let levels = set_up.standard.levels();
-            let picture = recording
-                .tv(Cable::Rgb)?
-                .with_levels(levels.black_mv, levels.white_mv)
-                .picture();
-            case.figures = tv.figures(&recording.expected(Cable::Rgb)?);
-            case.figures.push(Figure::at_most(
-                "CSYNC jitter",
-                "ns",
-                5.1,
-                tv.sync_jitter_ns(),
-            ));
-            case.figures.extend(screen.colour_figures(&picture));
-            let centre = picture
-                .extent()
-                .map_or(f64::NAN, |extent| extent.centre().0);
-            case.figures.push(Figure::within(
-                "picture centre across",
-                "µs",
-                screen.time(0.5),
-                0.15,
-                centre,
-            ));
-            Ok(())
-        });
+        outputs::add_rgb(suite, suite.set_up(mode).with("SCART", true));
     }
-    let set_up = suite.set_up(17).with("CVBW", true);
-    suite.add("CVBW", move |case| {
-        let recording = Trial::new(&set_up, Screen::of(&set_up).chart()).run()?;
-        let samples = |output: Output| recording.waveform(output).map(|waveform| &waveform.samples);
-        case.figures = signal_figures(&recording, &Screen::of(&set_up), Cable::SVideo)?;
-        case.figures.push(Figure::holds(
-            "CVBS is the same as Y",
-            samples(Output::Cvbs) == samples(Output::Y),
-        ));
-        Ok(())
-    });
+    outputs::add_monochrome(suite, suite.set_up(17).with("CVBW", true));
     for (vp, has_sync) in [(262_u32, true), (263, false)] {
         let set_up = suite.set_up(17).with("VP", vp);
         suite.add(format!("VP={vp} in {}", Standard::Ntsc), move |case| {

@@ -61,7 +61,7 @@ impl Tv<'_> {
                 (shape.end - shape.start) * lock.mhz,
             )
             .documented(cycles),
-            Figure::within("burst amplitude", "mV", level, tolerance, amplitude),
+            Figure::within("burst amplitude", "mV", expected.gain * level, tolerance, amplitude),
             Figure::between("burst rise time", "ns", 200.0, 500.0, 1e3 * shape.rise)
                 .documented(300.0),
             Figure::between("burst fall time", "ns", 200.0, 500.0, 1e3 * shape.fall)

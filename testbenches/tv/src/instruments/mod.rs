@@ -26,6 +26,8 @@ pub struct Expected {
     pub sch_locked: bool,
     /// If false, sync is a logic signal: its level, edge times and jitter are not judged.
     pub shaped_sync: bool,
+    /// Sync and burst are this many times the standard's levels.
+    pub gain: f64,
 }
 
 impl Expected {
@@ -42,6 +44,7 @@ impl Expected {
             colour: true,
             sch_locked: false,
             shaped_sync: true,
+            gain: 1.0,
         }
     }
 }

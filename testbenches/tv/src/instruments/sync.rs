@@ -28,7 +28,7 @@ impl Tv<'_> {
             Figure::equals("missing or stray syncs", "", 0, self.sync_faults(standard)),
         ];
         if expected.shaped_sync {
-            let level = standard.levels().sync_mv;
+            let level = expected.gain * standard.levels().sync_mv;
             let tip = median(syncs().map(|p| self.sync.mean(p.fall + 1.0..p.rise - 1.0)));
             let (edge, tolerance) = standard.by_raster((140.0, 20.0), (200.0, 100.0));
             // A prime stride, so that the edges fall at every phase of the sample clock.
