@@ -12,7 +12,7 @@
 //! ```
 //!
 //! Following every arrival would drop and repeat bits at a phase where `fresh` meets a clock edge.
-//! As it is, a restart spoils one pair, and the pixel clock can then wander two serial clocks
+//! As it is, a restart spoils a pair or two, and the pixel clock can then wander two serial clocks
 //! either way without another. No path between the clocks may take more than two serial clocks.
 
 use colorburst_verilog::prelude::*;
@@ -25,7 +25,7 @@ pub struct PairTimer {
     pub clock: Signal<In, Clock>,
     /// From a register of the pixel clock domain. It rises as the pair changes.
     pub fresh: Signal<In, Bit>,
-    /// High two clock edges ahead of the load.
+    /// High four clock edges ahead of the load, since the lanes can lie far apart.
     pub due: Signal<Out, Bit>,
     synchronizer: Synchronizer<Bit>,
     was_fresh: DFF<Bit>,
@@ -33,12 +33,13 @@ pub struct PairTimer {
     /// A Johnson counter, so that each bit takes one LUT. Bit 0 is low while a pair is expected.
     count: [DFF<Bit>; 5],
     is_zero: Signal<Local, Bit>,
+    at_eight: DFF<Bit>,
 }
 
 impl Logic for PairTimer {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, was_fresh, restart);
+        dff_setup!(self, clock, was_fresh, restart, at_eight);
         clock!(self, clock, synchronizer);
         self.synchronizer.x.next = self.fresh.val();
         self.was_fresh.d.next = self.synchronizer.y.val();
@@ -56,6 +57,7 @@ impl Logic for PairTimer {
                     self.count[bit - 1].q.val() & !self.is_zero.val() & !self.restart.q.val();
             }
         }
-        self.due.next = self.is_zero.val();
+        self.at_eight.d.next = self.count[2].q.val() & !self.count[1].q.val();
+        self.due.next = self.at_eight.q.val();
     }
 }

@@ -52,6 +52,8 @@ pub struct SerialLane {
     pub bits: Signal<Out, Bits<2>>,
     previous: DFF<Bits<10>>,
     pair: DFF<Bits<20>>,
+    /// `due` on its way to the lane.
+    relays: [DFF<Bit>; 2],
     load: DFF<Bit>,
     shifter: DFF<Bits<20>>,
 }
@@ -67,8 +69,13 @@ impl Logic for SerialLane {
         }
 
         dff_setup!(self, serial_clock, load, shifter);
+        for relay in 0..2 {
+            self.relays[relay].clock.next = self.serial_clock.val();
+        }
         // The feedback stops synthesis from merging the lanes' strobes into one slow net.
-        self.load.d.next = self.due.val() & !self.load.q.val();
+        self.relays[0].d.next = self.due.val() & !self.relays[0].q.val();
+        self.relays[1].d.next = self.relays[0].q.val();
+        self.load.d.next = self.relays[1].q.val();
         // Shifting zeros in would use the registers' reset inputs, which are slower to reach.
         self.shifter.d.next = if self.load.q.val() {
             self.pair.q.val()
