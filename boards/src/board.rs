@@ -71,6 +71,8 @@ pub(crate) fn target(chip: Chip, board: Board, options: &Options) -> Result<Targ
         ("ch7008", _, Some(_)) => Err(Error::Unsupported(format!("the {chip} has no DVI"))),
         ("ch7008", Board::AlchitryCu, None) => Ok(alchitry_cu::ch7008()),
         ("ch7008", Board::Ulx3s, None) => Ok(ulx3s::ch7008()),
+        ("ch7009", Board::AlchitryCu, mhz) => alchitry_cu::ch7009(mhz),
+        ("ch7009", Board::Ulx3s, mhz) => ulx3s::ch7009(mhz),
         _ => Err(Error::Unsupported(format!(
             "there is no {chip} for {board}"
         ))),

@@ -1,8 +1,5 @@
 //! Puts a chip on an FPGA board: board tops, pin tables, and the flow that makes a bitstream.
 
-// The CH7009's top is the user of the DVI blocks.
-#![allow(dead_code, unused_imports)]
-
 mod alchitry_cu;
 mod board;
 mod dvi_clock;

@@ -71,8 +71,8 @@ pub struct TmdsPads<C: Cells, const PINS: usize> {
     pub lanes: [Signal<In, Bits<2>>; 4],
     /// Bit 0 of every lane, and bit 1 of every lane.
     halves: [Signal<Local, Bits<8>>; 2],
-    /// These can lie beside the pins, wherever the serializer is.
-    stages: [DFF<Bits<PINS>>; 2],
+    /// Three for each half. At 394 MHz, one clock covers a fifth of the way across an ECP5.
+    stages: [DFF<Bits<PINS>>; 6],
     io: DdrOutputs<C, PINS>,
 }
 
@@ -84,13 +84,18 @@ impl<C: Cells, const PINS: usize> Logic for TmdsPads<C, PINS> {
                 | (bit_cast::<8, _>(self.lanes[1].val().get_bit(half)) << 1)
                 | (bit_cast::<8, _>(self.lanes[2].val().get_bit(half)) << 2)
                 | (bit_cast::<8, _>(self.lanes[3].val().get_bit(half)) << 3);
-            self.stages[half].clock.next = self.clock.val();
             self.stages[half].d.next =
                 (self.halves[half].val() | (!self.halves[half].val() << 4)).get_bits::<PINS>(0);
         }
+        for stage in 0..6 {
+            self.stages[stage].clock.next = self.clock.val();
+            if stage >= 2 {
+                self.stages[stage].d.next = self.stages[stage - 2].q.val();
+            }
+        }
         Signal::<InOut, Bits<PINS>>::link(&mut self.pads, &mut self.io.pads);
         self.io.clock.next = self.clock.val();
-        self.io.first.next = self.stages[0].q.val();
-        self.io.second.next = self.stages[1].q.val();
+        self.io.first.next = self.stages[4].q.val();
+        self.io.second.next = self.stages[5].q.val();
     }
 }

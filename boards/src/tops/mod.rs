@@ -1,6 +1,7 @@
 //! The board tops, one for each chip and for any family, with the timing that each needs.
 
 pub(crate) mod ch7008;
+pub(crate) mod ch7009;
 
 use crate::gateware::{DAC_MHZ, FAST_MHZ, HAND_OVER_NS};
 use crate::target::{ClockLimit, CrossingLimit};

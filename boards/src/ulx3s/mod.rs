@@ -5,11 +5,14 @@
 
 mod connector;
 
+use crate::dvi_clock::DviRates;
 use crate::family::ECP5;
 use crate::gateware::Ecp5;
 use crate::pins::{Pull, Wiring};
 use crate::target::{Device, Target};
-use crate::tops;
+use crate::tops::{self, ch7009::Variant};
+use crate::Error;
+use colorburst_hdl::Ch7009;
 
 pub(crate) const DEVICE: Device = Device {
     family: &ECP5,
@@ -44,6 +47,42 @@ const CH7008: &[Wiring] = &[
     Wiring::new("y_r", "gp13 gn13 gp22 gn22 gp23 gn23 gp24 gn24 gp25 gn25"),
 ];
 
+/// Blue, green and red are where the CH7008 has them.
+const CH7009: &[Wiring] = &[
+    Wiring::new("de", "gn0"),
+    Wiring::new("bco", "gn10"),
+    Wiring::new("c_h_sync", "gn8"),
+    Wiring::new("address_select", "gn26").pulled(Pull::Up),
+    Wiring::new("hpdet", "gpdi_hpd").pulled(Pull::Down),
+    Wiring::new("tmds", "gpdi_dp0 gpdi_dp1 gpdi_dp2 gpdi_dp3").differential(),
+    Wiring::new("cvbs_b", "gp14 gn14 gp15 gn15 gp16 gn16 gp17 gn17"),
+    Wiring::new("y_g", "gp18 gn18 gp19 gn19 gp20 gn20 gp21 gn21"),
+    Wiring::new("c_r", "gp22 gn22 gp23 gn23 gp24 gn24 gp25 gn25"),
+    Wiring::new("cvbs", "gp11 gn11 gp12 gn12 gp13 gn13 gp27 gn27"),
+    Wiring::left_out("loaded"),
+];
+
 pub(crate) fn ch7008() -> Target {
     tops::ch7008::target::<Ecp5>(DEVICE, [COMMON, CH7008].concat())
+}
+
+pub(crate) fn ch7009(dvi_mhz: Option<f64>) -> Result<Target, Error> {
+    ch7009_from(Ch7009::new, dvi_mhz)
+}
+
+pub(crate) fn ch7009_from(chip: fn(f64) -> Ch7009, dvi_mhz: Option<f64>) -> Result<Target, Error> {
+    let variant = Variant {
+        chip,
+        rates: DviRates {
+            default_mhz: 74.25,
+            timed_mhz: 78.75,
+            max_mhz: 78.75,
+        },
+        left_out: &[
+            "the low two bits of each DAC",
+            "composite on DAC3 during DAC bypass: all DAC pins then follow the pixel clock",
+            "the load sense pins: every DAC reads as connected",
+        ],
+    };
+    tops::ch7009::target::<Ecp5, 4>(DEVICE, [COMMON, CH7009].concat(), variant, dvi_mhz)
 }

@@ -157,6 +157,6 @@ fn tmds_lanes_keep_step_and_their_complements_follow() {
                 sent.push(get(model, "pads"));
             }
         }
-        assert!(sent.windows(90).any(|run| run == &expected[..90]));
+        assert!(sent.windows(80).any(|run| run == &expected[..80]));
     }
 }
