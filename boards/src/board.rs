@@ -35,14 +35,10 @@ impl FromStr for Board {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let known = Board::ALL
-            .into_iter()
-            .find(|board| board.name().eq_ignore_ascii_case(name));
+        let known = Board::ALL.into_iter().find(|board| board.name().eq_ignore_ascii_case(name));
         known.ok_or_else(|| {
             let names = Board::ALL.map(Board::name).join(", ");
-            Error::Unsupported(format!(
-                "the board {name:?} is not supported; choose from: {names}"
-            ))
+            Error::Unsupported(format!("the board {name:?} is not supported; choose from: {names}"))
         })
     }
 }
@@ -58,12 +54,7 @@ pub fn build(
     options: &Options,
     out_dir: &Path,
 ) -> Result<BuildReport, Error> {
-    flow::run(
-        chip.name(),
-        &target(chip, board, options)?,
-        options,
-        out_dir,
-    )
+    flow::run(chip.name(), &target(chip, board, options)?, options, out_dir)
 }
 
 pub(crate) fn target(chip: Chip, board: Board, options: &Options) -> Result<Target, Error> {
@@ -73,9 +64,7 @@ pub(crate) fn target(chip: Chip, board: Board, options: &Options) -> Result<Targ
         ("ch7008", Board::Ulx3s, None) => Ok(ulx3s::ch7008()),
         ("ch7009", Board::AlchitryCu, mhz) => alchitry_cu::ch7009(mhz),
         ("ch7009", Board::Ulx3s, mhz) => ulx3s::ch7009(mhz),
-        _ => Err(Error::Unsupported(format!(
-            "there is no {chip} for {board}"
-        ))),
+        _ => Err(Error::Unsupported(format!("there is no {chip} for {board}"))),
     }
 }
 

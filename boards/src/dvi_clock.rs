@@ -63,11 +63,8 @@ impl PllLimits {
         let pixel_mhz = wanted_mhz.unwrap_or(rates.default_mhz);
         let reach = |divider| self.range(divider, rates.max_mhz);
         let middle = (self.vco_mhz.start() * self.vco_mhz.end()).sqrt();
-        let off_middle = |divider| {
-            (pixel_mhz * SERIAL_RATIO * f64::from(divider) / middle)
-                .ln()
-                .abs()
-        };
+        let off_middle =
+            |divider| (pixel_mhz * SERIAL_RATIO * f64::from(divider) / middle).ln().abs();
         let best = (self.dividers.iter().copied())
             .filter(|&divider| {
                 (reach(divider).min_mhz..=reach(divider).max_mhz).contains(&pixel_mhz)

@@ -42,21 +42,9 @@ pub(crate) const ICE40: Family = Family {
     bitstream: "bin",
     logic_cell: "ICESTORM_LC",
     ram_cell: "ICESTORM_RAM",
-    clock_ports: &[
-        "C",
-        "RCLK",
-        "RCLKN",
-        "WCLK",
-        "WCLKN",
-        "INPUT_CLK",
-        "OUTPUT_CLK",
-    ],
+    clock_ports: &["C", "RCLK", "RCLKN", "WCLK", "WCLKN", "INPUT_CLK", "OUTPUT_CLK"],
     pin_constraint: |at| {
-        let pull_up = if at.pull == Pull::Up {
-            "-pullup yes "
-        } else {
-            ""
-        };
+        let pull_up = if at.pull == Pull::Up { "-pullup yes " } else { "" };
         format!("set_io {pull_up}{} {} # {}\n", at.port, at.ball, at.pin)
     },
     clock_constraint: |clock| format!("set_frequency {} {}\n", clock.name, clock.mhz),
@@ -73,14 +61,8 @@ pub(crate) const ECP5: Family = Family {
     ram_cell: "DP16KD",
     clock_ports: &["CLK", "CLKA", "CLKB", "WCK", "SCLK"],
     pin_constraint: |at| {
-        let Placement {
-            port, pin, ball, ..
-        } = at;
-        let io_type = if at.differential {
-            "LVCMOS33D"
-        } else {
-            "LVCMOS33"
-        };
+        let Placement { port, pin, ball, .. } = at;
+        let io_type = if at.differential { "LVCMOS33D" } else { "LVCMOS33" };
         let pull = match at.pull {
             Pull::None => "NONE",
             Pull::Up => "UP",

@@ -39,13 +39,7 @@ pub(crate) struct Wiring {
 
 impl Wiring {
     pub const fn new(port: &'static str, pins: &'static str) -> Self {
-        Self {
-            port,
-            pins,
-            pull: Pull::None,
-            differential: false,
-            feeder: None,
-        }
+        Self { port, pins, pull: Pull::None, differential: false, feeder: None }
     }
 
     /// A port that gets no pins. If it is an input, it reads high.
@@ -58,17 +52,11 @@ impl Wiring {
     }
 
     pub const fn differential(self) -> Self {
-        Self {
-            differential: true,
-            ..self
-        }
+        Self { differential: true, ..self }
     }
 
     pub const fn fed_from(self, cell: &'static str) -> Self {
-        Self {
-            feeder: Some(cell),
-            ..self
-        }
+        Self { feeder: Some(cell), ..self }
     }
 
     pub fn is_left_out(&self) -> bool {

@@ -38,18 +38,11 @@ pub(crate) struct ClockLimit {
 
 impl ClockLimit {
     pub const fn new(name: &'static str, mhz: f64) -> Self {
-        Self {
-            name,
-            mhz,
-            needs_buffer: false,
-        }
+        Self { name, mhz, needs_buffer: false }
     }
 
     pub const fn made_in_logic(self) -> Self {
-        Self {
-            needs_buffer: true,
-            ..self
-        }
+        Self { needs_buffer: true, ..self }
     }
 }
 

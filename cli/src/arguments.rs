@@ -114,12 +114,7 @@ pub struct Sim {
     #[arg(long, value_name = "REG=VALUE")]
     set: Vec<RegisterWrite>,
     /// How far a host-made clock is off
-    #[arg(
-        long,
-        value_name = "N",
-        default_value_t = 0.0,
-        allow_negative_numbers = true
-    )]
+    #[arg(long, value_name = "N", default_value_t = 0.0, allow_negative_numbers = true)]
     host_ppm: f64,
     /// The peak-to-peak jitter of a host-made clock
     #[arg(long, value_name = "N", default_value_t = 0.0)]

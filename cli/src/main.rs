@@ -24,15 +24,9 @@ fn main() -> ExitCode {
         Ok(false) => ExitCode::from(FAILED),
         Err(error) => {
             eprintln!("error: {error:#}");
-            let unsupported = matches!(
-                error.downcast_ref(),
-                Some(colorburst_boards::Error::Unsupported(_))
-            );
-            ExitCode::from(if error.is::<InputError>() || unsupported {
-                BAD_INPUT
-            } else {
-                FAILED
-            })
+            let unsupported =
+                matches!(error.downcast_ref(), Some(colorburst_boards::Error::Unsupported(_)));
+            ExitCode::from(if error.is::<InputError>() || unsupported { BAD_INPUT } else { FAILED })
         }
     }
 }
@@ -48,22 +42,13 @@ fn run(command: Command) -> Result<bool> {
         Command::Sim(sim) => {
             let outcome = simulate(&sim.request()?, &sim.out)?;
             show(&outcome.report);
-            outcome
-                .problems
-                .iter()
-                .for_each(|problem| eprintln!("error: {problem}"));
+            outcome.problems.iter().for_each(|problem| eprintln!("error: {problem}"));
             show(format_args!("The results are in {}", sim.out.display()));
             return Ok(outcome.report.passed());
         }
         Command::Regs(set_up) => show(set_up.request().set_up()?),
         Command::Modes { chip } => show(mode_list(chip)),
-        Command::Check {
-            chip,
-            mode,
-            only,
-            full,
-            out,
-        } => {
+        Command::Check { chip, mode, only, full, out } => {
             let mut scope = Scope::default();
             (scope.mode, scope.only, scope.full) = (mode, only, full);
             let report = check(chip, &scope, &out)?;
@@ -76,17 +61,9 @@ fn run(command: Command) -> Result<bool> {
                 |cause| InputError::new(format!("cannot write into {}: {cause}", out.display()));
             design.write_to(&out).map_err(refusal)?;
             let (files, folder) = (design.files.len(), out.display());
-            show(format_args!(
-                "Wrote {files} files into {folder}; the top module is {chip}"
-            ));
+            show(format_args!("Wrote {files} files into {folder}; the top module is {chip}"));
         }
-        Command::Build {
-            chip,
-            board,
-            seed,
-            dvi_mhz,
-            out,
-        } => {
+        Command::Build { chip, board, seed, dvi_mhz, out } => {
             let mut options = Options::default();
             (options.seed, options.dvi_mhz) = (seed, dvi_mhz);
             show(colorburst_boards::build(chip, board, &options, &out)?);

@@ -10,23 +10,16 @@ use colorburst_tv::Waveform;
 fn run(folder: &Path, arguments: &str) -> (i32, String, String) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_colorburst"));
     // An underscore stands for a space within an argument.
-    command
-        .current_dir(folder)
-        .args(arguments.split(' ').map(|word| word.replace('_', " ")));
+    command.current_dir(folder).args(arguments.split(' ').map(|word| word.replace('_', " ")));
     let output = command.output().unwrap();
     let text = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap();
-    (
-        output.status.code().unwrap(),
-        text(output.stdout),
-        text(output.stderr),
-    )
+    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
 }
 
 fn files(folder: &Path) -> Vec<String> {
     let entries = fs::read_dir(folder).unwrap();
-    let mut names: Vec<_> = entries
-        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
-        .collect();
+    let mut names: Vec<_> =
+        entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
     names.sort();
     names
 }
@@ -35,30 +28,16 @@ fn files(folder: &Path) -> Vec<String> {
 fn a_photograph_comes_out_on_the_tv() {
     let folder = tempfile::tempdir().unwrap();
     let photo = image::RgbImage::from_fn(900, 675, |x, _| {
-        image::Rgb(if x < 450 {
-            [200, 40, 40]
-        } else {
-            [30, 90, 180]
-        })
+        image::Rgb(if x < 450 { [200, 40, 40] } else { [30, 90, 180] })
     });
     photo.save(folder.path().join("my photo.jpg")).unwrap();
-    let (status, _, errors) = run(
-        folder.path(),
-        "sim my_photo.jpg --chip ch7008 --mode 14 --out out",
-    );
+    let (status, _, errors) =
+        run(folder.path(), "sim my_photo.jpg --chip ch7008 --mode 14 --out out");
     assert_eq!(status, 0, "{errors}");
     let out = folder.path().join("out");
     assert_eq!(
         files(&out),
-        [
-            "c.wav",
-            "cvbs.wav",
-            "report.html",
-            "report.json",
-            "tv-svideo.png",
-            "tv.png",
-            "y.wav"
-        ]
+        ["c.wav", "cvbs.wav", "report.html", "report.json", "tv-svideo.png", "tv.png", "y.wav"]
     );
 
     let tv = image::open(out.join("tv.png")).unwrap().to_rgb8();
@@ -73,42 +52,28 @@ fn a_photograph_comes_out_on_the_tv() {
     assert_eq!(report["format"], 1);
 
     // Another run leaves none of this one's waveforms behind.
-    let (status, ..) = run(
-        folder.path(),
-        "sim --chip ch7008 --mode 14 --set 0x0e=0x1b --fields 1 --out out",
-    );
+    let (status, ..) =
+        run(folder.path(), "sim --chip ch7008 --mode 14 --set 0x0e=0x1b --fields 1 --out out");
     assert_eq!(status, 0);
     assert_eq!(
         files(&out),
-        [
-            "b.wav",
-            "csync.wav",
-            "g.wav",
-            "r.wav",
-            "report.html",
-            "report.json",
-            "tv.png"
-        ]
+        ["b.wav", "csync.wav", "g.wav", "r.wav", "report.html", "report.json", "tv.png"]
     );
 }
 
 #[test]
 fn the_script_that_regs_prints_works_in_sim() {
     let folder = tempfile::tempdir().unwrap();
-    let (status, script, _) = run(
-        folder.path(),
-        "regs --chip ch7008 --mode 18 --standard pal-m --clock host",
-    );
+    let (status, script, _) =
+        run(folder.path(), "regs --chip ch7008 --mode 18 --standard pal-m --clock host");
     assert_eq!(status, 0);
     assert!(
         script.contains("# modeline: 30.209790 640 656 720 800 480 490 493 630 -hsync -vsync"),
         "{script}"
     );
     fs::write(folder.path().join("set-up.i2c"), script).unwrap();
-    let (status, report, errors) = run(
-        folder.path(),
-        "sim --chip ch7008 --script set-up.i2c --host-ppm -200 --fields 3",
-    );
+    let (status, report, errors) =
+        run(folder.path(), "sim --chip ch7008 --script set-up.i2c --host-ppm -200 --fields 3");
     assert_eq!(status, 0, "{report}{errors}");
     assert!(report.contains("3575611.89 ±1 Hz"), "{report}");
 }
@@ -116,35 +81,41 @@ fn the_script_that_regs_prints_works_in_sim() {
 #[test]
 fn a_read_that_differs_from_the_script_is_a_failure_with_its_line() {
     let folder = tempfile::tempdir().unwrap();
-    fs::write(
-        folder.path().join("id.i2c"),
-        "w1@0x75 0x25 r1 # = 0x40\nw1@0x50 0x00\n",
-    )
-    .unwrap();
+    fs::write(folder.path().join("id.i2c"), "w1@0x75 0x25 r1 # = 0x40\nw1@0x50 0x00\n").unwrap();
     assert_eq!(run(folder.path(), "sim --chip ch7008 --script id.i2c").0, 0);
     fs::write(folder.path().join("id.i2c"), "\nw1@0x75 0x25 r1 # = 0x41\n").unwrap();
     let (status, _, errors) = run(folder.path(), "sim --chip ch7008 --script id.i2c");
     assert_eq!(status, 1);
-    assert!(
-        errors.contains("id.i2c:2: read 0x40, expected 0x41"),
-        "{errors}"
-    );
+    assert!(errors.contains("id.i2c:2: read 0x40, expected 0x41"), "{errors}");
 }
 
 #[test]
 fn a_missed_limit_is_a_failure() {
-    // PAL at NTSC's DAC gain.
-    let (status, report, _) = run(
+    // A VP beyond the field, which loses vertical sync.
+    let (status, report, errors) = run(
         tempfile::tempdir().unwrap().path(),
-        "sim --chip ch7008 --mode 14 --set 4=4 --fields 2",
+        "sim --chip ch7008 --set 0x08=1 --set 0x0b=0x40 --fields 3",
     );
     assert_eq!(status, 1);
-    assert!(
-        report
-            .lines()
-            .any(|line| line.contains("sync level") && line.contains("FAIL")),
-        "{report}"
+    assert!(report.contains("FAIL") && errors.contains("no field sync"), "{report}{errors}");
+}
+
+#[test]
+fn dvi_carries_an_image_exactly() {
+    let folder = tempfile::tempdir().unwrap();
+    let sent = image::RgbImage::from_fn(64, 48, |x, y| {
+        image::Rgb([4 * x as u8, 5 * y as u8, (x * y) as u8])
+    });
+    sent.save(folder.path().join("in.png")).unwrap();
+    let (status, report, errors) = run(
+        folder.path(),
+        "sim in.png --chip ch7009 --dvi --address 0x76 --modeline 25_64_80_176_224_48_58_60_93_-hsync_+vsync",
     );
+    assert_eq!(status, 0, "{report}{errors}");
+    let out = folder.path().join("out");
+    assert_eq!(files(&out), ["dvi.png", "report.html", "report.json", "tmds.bin"]);
+    assert!(image::open(out.join("dvi.png")).unwrap().to_rgb8() == sent);
+    assert!(fs::read(out.join("tmds.bin")).unwrap().len() >= 4 * 224 * 93 * 6);
 }
 
 #[test]
@@ -165,9 +136,12 @@ fn bad_input_names_its_cause_and_writes_nothing() {
         ("sim --chip ch7008 --loads y,scart", "scart"),
         ("sim --chip ch7008 --set 0x0e", "REG=VALUE"),
         ("sim --chip ch7008 --out bad", "cannot create bad"),
+        ("regs --chip ch7008 --modeline 25_640_656_752_800_480_490_492_525_-hsync_-vsync", "784"),
+        ("sim --chip ch7008 --address 0x76", "address is 0x75"),
+        ("sim --chip ch7009 --dvi", "--modeline"),
         (
-            "regs --chip ch7008 --modeline 25_640_656_752_800_480_490_492_525_-hsync_-vsync",
-            "784",
+            "regs --chip ch7008 --dvi --modeline 25_640_656_752_800_480_490_492_525_-hsync_-vsync",
+            "DVI",
         ),
         ("check --chip ch7008 --only nothing-like-it", "no case"),
         ("build --chip ch7008 --board icebreaker", "icebreaker"),

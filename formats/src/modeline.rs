@@ -38,17 +38,10 @@ impl FromStr for Modeline {
     fn from_str(text: &str) -> Result<Self, InputError> {
         let text = without_remarks(&normalize(text).to_lowercase());
         let words: Vec<&str> = text.split_whitespace().collect();
-        let words = if words.contains(&"h:") {
-            without_labels(&words)
-        } else {
-            words
-        };
+        let words = if words.contains(&"h:") { without_labels(&words) } else { words };
         let words = without_name(&words);
 
-        let count = words
-            .iter()
-            .take_while(|word| starts_as_number(word))
-            .count();
+        let count = words.iter().take_while(|word| starts_as_number(word)).count();
         let (numbers, flags) = words.split_at(count);
         let &[clock, ha, hs, he, ht, va, vs, ve, vt] = numbers else {
             reject!("a modeline has 9 numbers, and this has {count}; the form is \"{FORM}\"");
@@ -85,26 +78,11 @@ impl Modeline {
     fn validate(&self) -> Result<(), InputError> {
         if !CLOCK_MHZ.contains(&self.mhz) {
             let (low, high) = CLOCK_MHZ.into_inner();
-            reject!(
-                "the pixel clock of {} MHz is outside {low} to {high} MHz",
-                self.mhz
-            );
+            reject!("the pixel clock of {} MHz is outside {low} to {high} MHz", self.mhz);
         }
         for (axis, active, start, end, total) in [
-            (
-                "horizontal",
-                self.h_active,
-                self.h_sync_start,
-                self.h_sync_end,
-                self.h_total,
-            ),
-            (
-                "vertical",
-                self.v_active,
-                self.v_sync_start,
-                self.v_sync_end,
-                self.v_total,
-            ),
+            ("horizontal", self.h_active, self.h_sync_start, self.h_sync_end, self.h_total),
+            ("vertical", self.v_active, self.v_sync_start, self.v_sync_end, self.v_total),
         ] {
             if !(0 < active && active <= start && start < end && end <= total) {
                 reject!(
@@ -124,37 +102,21 @@ impl fmt::Display for Modeline {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let sign = |positive| if positive { '+' } else { '-' };
         write!(f, "{:.6}", self.mhz)?;
-        write!(
-            f,
-            " {} {} {} {}",
-            self.h_active, self.h_sync_start, self.h_sync_end, self.h_total
-        )?;
-        write!(
-            f,
-            " {} {} {} {}",
-            self.v_active, self.v_sync_start, self.v_sync_end, self.v_total
-        )?;
-        write!(
-            f,
-            " {}hsync {}vsync",
-            sign(self.h_positive),
-            sign(self.v_positive)
-        )?;
+        write!(f, " {} {} {} {}", self.h_active, self.h_sync_start, self.h_sync_end, self.h_total)?;
+        write!(f, " {} {} {} {}", self.v_active, self.v_sync_start, self.v_sync_end, self.v_total)?;
+        write!(f, " {}hsync {}vsync", sign(self.h_positive), sign(self.v_positive))?;
         f.write_str(if self.interlaced { " interlace" } else { "" })
     }
 }
 
 /// Drops `#` comments and whatever stands in parentheses, and joins the lines.
 fn without_remarks(text: &str) -> String {
-    let lines = text
-        .lines()
-        .map(|line| line.split('#').next().unwrap_or(line));
+    let lines = text.lines().map(|line| line.split('#').next().unwrap_or(line));
     let text = lines.collect::<Vec<_>>().join(" ");
     let mut rest = text.as_str();
     let mut kept = String::new();
-    while let Some((before, (_, after))) = rest
-        .split_once('(')
-        .and_then(|(before, inside)| Some((before, inside.split_once(')')?)))
+    while let Some((before, (_, after))) =
+        rest.split_once('(').and_then(|(before, inside)| Some((before, inside.split_once(')')?)))
     {
         kept += before;
         kept += " ";
@@ -165,33 +127,19 @@ fn without_remarks(text: &str) -> String {
 
 /// Brings the three lines of `xrandr --verbose` into the order of a modeline.
 fn without_labels<'a>(words: &[&'a str]) -> Vec<&'a str> {
-    let mut kept: Vec<&str> = words
-        .iter()
-        .copied()
-        .filter(|w| w.ends_with("mhz"))
-        .take(1)
-        .collect();
+    let mut kept: Vec<&str> =
+        words.iter().copied().filter(|w| w.ends_with("mhz")).take(1).collect();
     let labels = ["width", "height", "start", "end", "total"];
-    kept.extend(
-        words
-            .windows(2)
-            .filter(|pair| labels.contains(&pair[0]))
-            .map(|pair| pair[1]),
-    );
-    let flags = words
-        .iter()
-        .skip_while(|w| !w.ends_with("mhz"))
-        .skip(1)
-        .take_while(|&&w| w != "h:");
+    kept.extend(words.windows(2).filter(|pair| labels.contains(&pair[0])).map(|pair| pair[1]));
+    let flags =
+        words.iter().skip_while(|w| !w.ends_with("mhz")).skip(1).take_while(|&&w| w != "h:");
     kept.extend(flags.filter(|flag| !["*current", "+preferred"].contains(flag)));
     kept
 }
 
 /// Drops what stands before the clock: `Modeline` or `xrandr --newmode`, and the mode's name.
 fn without_name<'a>(words: &'a [&'a str]) -> &'a [&'a str] {
-    let keyword = words
-        .iter()
-        .position(|word| ["modeline", "--newmode"].contains(word));
+    let keyword = words.iter().position(|word| ["modeline", "--newmode"].contains(word));
     let words = &words[keyword.map_or(0, |at| at + 1)..];
     // A quoted name may hold spaces and numbers.
     if let Some(end) = words.iter().rposition(|word| word.contains(['"', '\''])) {
@@ -204,34 +152,20 @@ fn without_name<'a>(words: &'a [&'a str]) -> &'a [&'a str] {
 }
 
 fn starts_as_number(word: &str) -> bool {
-    word.trim_start_matches(['-', '.'])
-        .starts_with(|c: char| c.is_ascii_digit())
+    word.trim_start_matches(['-', '.']).starts_with(|c: char| c.is_ascii_digit())
 }
 
 fn is_known_flag(flag: &str) -> bool {
-    [
-        "+hsync",
-        "-hsync",
-        "+vsync",
-        "-vsync",
-        "interlace",
-        "interlaced",
-    ]
-    .contains(&flag)
+    ["+hsync", "-hsync", "+vsync", "-vsync", "interlace", "interlaced"].contains(&flag)
 }
 
 fn position(word: &str) -> Result<u32, InputError> {
-    word.parse()
-        .or_else(|_| reject!("{} is not a count of pixels or lines", quote(word)))
+    word.parse().or_else(|_| reject!("{} is not a count of pixels or lines", quote(word)))
 }
 
 /// X leaves a missing polarity to the driver, so there is no default to fall back on.
 fn polarity(flags: &[&str], sync: &str) -> Result<bool, InputError> {
-    let has = |sign| {
-        flags
-            .iter()
-            .any(|flag| flag.strip_prefix(sign) == Some(sync))
-    };
+    let has = |sign| flags.iter().any(|flag| flag.strip_prefix(sign) == Some(sync));
     if has('+') == has('-') {
         reject!("the modeline needs one of +{sync} and -{sync}");
     }

@@ -5,19 +5,11 @@ use crate::error::{quote, reject, Result};
 /// Parses hexadecimal with `0x`, or decimal. `what` names the number in an error.
 pub(crate) fn integer(word: &str, what: &str, max: u32) -> Result<u32> {
     let lower = word.to_ascii_lowercase();
-    let (digits, radix) = lower
-        .strip_prefix("0x")
-        .map_or((lower.as_str(), 10), |hex| (hex, 16));
+    let (digits, radix) = lower.strip_prefix("0x").map_or((lower.as_str(), 10), |hex| (hex, 16));
     if digits.is_empty() || !digits.chars().all(|c| c.is_digit(radix)) {
-        reject!(
-            "the {what} {} is not a number; write it as 14 or 0x0e",
-            quote(word)
-        );
+        reject!("the {what} {} is not a number; write it as 14 or 0x0e", quote(word));
     }
-    let Some(value) = u32::from_str_radix(digits, radix)
-        .ok()
-        .filter(|&v| v <= max)
-    else {
+    let Some(value) = u32::from_str_radix(digits, radix).ok().filter(|&v| v <= max) else {
         reject!("the {what} {} is above {max} ({max:#04x})", quote(word));
     };
     // `i2ctransfer` reads 010 as octal, which its writer seldom means. Below 8 all readings agree.
@@ -49,8 +41,6 @@ pub(crate) fn address(word: &str) -> Result<u8> {
 
 /// Digits with an optional decimal point or comma: no sign, exponent, `inf` or `nan`.
 pub(crate) fn decimal(word: &str) -> Option<f64> {
-    let plain = word
-        .chars()
-        .all(|c| c.is_ascii_digit() || c == '.' || c == ',');
+    let plain = word.chars().all(|c| c.is_ascii_digit() || c == '.' || c == ',');
     word.replace(',', ".").parse().ok().filter(|_| plain)
 }

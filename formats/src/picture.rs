@@ -18,16 +18,11 @@ const FORMATS: &str = "PNG, JPEG, BMP, GIF, WebP, TIFF or PNM";
 pub fn load_image(path: impl AsRef<Path>) -> Result<RgbImage, InputError> {
     let path = path.as_ref();
     let image = read_bytes(path, MAX_FILE_BYTES).and_then(|bytes| decode(&bytes));
-    image
-        .map(on_black)
-        .map_err(|error| error.at(path.display()))
+    image.map(on_black).map_err(|error| error.at(path.display()))
 }
 
 fn decode(bytes: &[u8]) -> Result<DynamicImage, InputError> {
-    let Some(format) = image::guess_format(bytes)
-        .ok()
-        .filter(ImageFormat::reading_enabled)
-    else {
+    let Some(format) = image::guess_format(bytes).ok().filter(ImageFormat::reading_enabled) else {
         reject!("this is not a {FORMATS} image");
     };
     if format == ImageFormat::Jpeg && !jpeg_is_whole(bytes) {
@@ -76,9 +71,7 @@ fn on_black(image: DynamicImage) -> RgbImage {
     let image = image.into_rgba8();
     RgbImage::from_fn(image.width(), image.height(), |x, y| {
         let [r, g, b, alpha] = image.get_pixel(x, y).0.map(u16::from);
-        [r, g, b]
-            .map(|level| ((level * alpha + 127) / 255) as u8)
-            .into()
+        [r, g, b].map(|level| ((level * alpha + 127) / 255) as u8).into()
     })
 }
 
@@ -98,11 +91,6 @@ pub fn fit(image: &RgbImage, width: u32, height: u32) -> RgbImage {
     let part = |whole: u32, share: f64| ((f64::from(whole) * share).round() as u32).clamp(1, whole);
     let (w, h) = (part(width, wideness), part(height, 1.0 / wideness));
     let resized = imageops::resize(image, w, h, FilterType::CatmullRom);
-    imageops::replace(
-        &mut screen,
-        &resized,
-        ((width - w) / 2).into(),
-        ((height - h) / 2).into(),
-    );
+    imageops::replace(&mut screen, &resized, ((width - w) / 2).into(), ((height - h) / 2).into());
     screen
 }

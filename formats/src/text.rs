@@ -12,9 +12,7 @@ pub(crate) fn read_bytes(path: &Path, limit: usize) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     let stated = file.metadata().map_err(unreadable)?.len();
     if stated <= limit as u64 {
-        file.take(limit as u64 + 1)
-            .read_to_end(&mut bytes)
-            .map_err(unreadable)?;
+        file.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
     }
     if stated > limit as u64 || bytes.len() > limit {
         reject!("the file is larger than the limit of {} MiB", limit >> 20);

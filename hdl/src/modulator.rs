@@ -50,10 +50,7 @@ impl Default for Modulator {
     fn default() -> Self {
         let quarter_wave = (0..256).map(|step| {
             let (sine, cosine) = ((f64::from(step) + 0.5) / 256.0 * FRAC_PI_2).sin_cos();
-            Magnitudes {
-                sine: nearest(255.0 * sine),
-                cosine: nearest(255.0 * cosine),
-            }
+            Magnitudes { sine: nearest(255.0 * sine), cosine: nearest(255.0 * cosine) }
         });
         Self {
             clock: Signal::default(),

@@ -54,11 +54,7 @@ impl Logic for Gpio {
     fn update(&mut self) {
         clock!(self, clock, levels);
         self.levels.x.next = self.pins.val();
-        self.drive.next = if self.resetting.val() {
-            0.into()
-        } else {
-            !self.inputs.val()
-        };
+        self.drive.next = if self.resetting.val() { 0.into() } else { !self.inputs.val() };
         self.read.next =
             (self.levels.y.val() & self.inputs.val()) | (self.written.val() & !self.inputs.val());
     }

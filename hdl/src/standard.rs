@@ -84,22 +84,8 @@ pub struct Voltages {
 
 const PAL_BURST: f64 = 150.0 * std::f64::consts::FRAC_1_SQRT_2;
 
-pub const NTSC_M: Voltages = Voltages {
-    sync: 2000.0 / 7.0,
-    picture: 5000.0 / 7.0 * 0.925,
-    burst: 1000.0 / 7.0,
-};
-pub const NTSC_J: Voltages = Voltages {
-    picture: 5000.0 / 7.0,
-    ..NTSC_M
-};
-pub const PAL: Voltages = Voltages {
-    sync: 300.0,
-    picture: 700.0,
-    burst: PAL_BURST,
-};
-pub const PAL_M: Voltages = Voltages {
-    sync: NTSC_M.sync,
-    picture: 700.0 - 54.0,
-    burst: PAL_BURST,
-};
+pub const NTSC_M: Voltages =
+    Voltages { sync: 2000.0 / 7.0, picture: 5000.0 / 7.0 * 0.925, burst: 1000.0 / 7.0 };
+pub const NTSC_J: Voltages = Voltages { picture: 5000.0 / 7.0, ..NTSC_M };
+pub const PAL: Voltages = Voltages { sync: 300.0, picture: 700.0, burst: PAL_BURST };
+pub const PAL_M: Voltages = Voltages { sync: NTSC_M.sync, picture: 700.0 - 54.0, burst: PAL_BURST };

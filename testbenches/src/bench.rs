@@ -46,9 +46,7 @@ pub struct Bench {
 /// The chip's compiled Verilog, built at most once in a process.
 fn library(chip: Chip) -> Result<Library> {
     static BUILT: Mutex<Option<HashMap<Chip, Library>>> = Mutex::new(None);
-    let mut built = BUILT
-        .lock()
-        .unwrap_or_else(|poisoned| poisoned.into_inner());
+    let mut built = BUILT.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
     let built = built.get_or_insert_default();
     if let Some(library) = built.get(&chip) {
         return Ok(library.clone());
@@ -127,9 +125,7 @@ impl Bench {
     }
 
     fn pin(&self, name: &str) -> Pin {
-        self.model
-            .pin(name)
-            .expect("the testbenches name only ports that exist")
+        self.model.pin(name).expect("the testbenches name only ports that exist")
     }
 
     pub fn set(&mut self, port: &str, value: u64) {
@@ -221,8 +217,7 @@ impl Bench {
         let (pin, pull) = (self.pin("sd"), self.pin("sd_low"));
         self.set("sc", scl.into());
         for _ in 0..clocks {
-            self.model
-                .set(pin, u64::from(sda && self.model.get(pull) == 0));
+            self.model.set(pin, u64::from(sda && self.model.get(pull) == 0));
             self.step();
         }
         sda && self.model.get(pull) == 0
@@ -240,37 +235,22 @@ impl Bench {
     }
 
     fn transfer(&mut self, messages: Vec<Message>) -> Replay {
-        let steps = vec![Step {
-            line: 0,
-            action: Action::Transfer(messages),
-        }];
-        self.controller().replay(&Script {
-            steps,
-            ..Script::default()
-        })
+        let steps = vec![Step { line: 0, action: Action::Transfer(messages) }];
+        self.controller().replay(&Script { steps, ..Script::default() })
     }
 
     /// Sends these bytes after the device address, and says whether all were acknowledged.
     pub fn write(&mut self, bytes: &[u8]) -> bool {
         let (address, bytes) = (self.address, bytes.to_vec());
-        self.transfer(vec![Message::Write { address, bytes }])
-            .refused
-            .is_empty()
+        self.transfer(vec![Message::Write { address, bytes }]).refused.is_empty()
     }
 
     /// Sends a register byte, then reads. A chip that does not answer reads as ones.
     pub fn read(&mut self, register_byte: u8, count: usize) -> Vec<u8> {
         let address = self.address;
         let messages = vec![
-            Message::Write {
-                address,
-                bytes: vec![register_byte],
-            },
-            Message::Read {
-                address,
-                count,
-                expected: Vec::new(),
-            },
+            Message::Write { address, bytes: vec![register_byte] },
+            Message::Read { address, count, expected: Vec::new() },
         ];
         let mut bytes = self.transfer(messages).read;
         bytes.resize(count, 0xff);
@@ -287,25 +267,16 @@ impl Bench {
     /// Reads on from the register pointer.
     pub(crate) fn read_on(&mut self, count: usize) -> Vec<u8> {
         let (address, expected) = (self.address, Vec::new());
-        self.transfer(vec![Message::Read {
-            address,
-            count,
-            expected,
-        }])
-        .read
+        self.transfer(vec![Message::Read { address, count, expected }]).read
     }
 
     /// Reads one value, in a single transfer.
     pub(crate) fn value(&mut self, symbol: &str) -> u32 {
-        let (parts, mut registers) = (
-            Registers::parts(self.chip, symbol),
-            Registers::at_reset(self.chip),
-        );
+        let (parts, mut registers) =
+            (Registers::parts(self.chip, symbol), Registers::at_reset(self.chip));
         let (first, last) = (parts[0].0, parts[parts.len() - 1].0);
-        let bytes = self.read(
-            first | datasheet(self.chip).auto_increment,
-            usize::from(last - first) + 1,
-        );
+        let bytes =
+            self.read(first | datasheet(self.chip).auto_increment, usize::from(last - first) + 1);
         registers.bytes[usize::from(first)..=usize::from(last)].copy_from_slice(&bytes);
         registers.get(symbol)
     }

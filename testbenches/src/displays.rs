@@ -81,7 +81,8 @@ impl VgaCable {
         let level = model.get(self.pixel_clock) != 0;
         if level && !self.level {
             let [r, g, b, h, v, de, c_h_sync, bco] = self.pins.map(|pin| model.get(pin) as u16);
-            let (host, syncs) = ([h, v, de].map(|pin| pin != 0), [c_h_sync, bco].map(|pin| pin != 0));
+            let (host, syncs) =
+                ([h, v, de].map(|pin| pin != 0), [c_h_sync, bco].map(|pin| pin != 0));
             self.samples.push(VgaSample { rgb: [r, g, b], host, syncs });
         }
         self.level = level;
@@ -91,18 +92,24 @@ impl VgaCable {
     pub fn latency(&self) -> Option<usize> {
         let sent = self.samples.iter().position(|sample| sample.host[2])?;
         let rest = self.samples[sent..].windows(2).take(64);
-        rest.map(|pair| pair[0].rgb == [0; 3] && pair[1].rgb != [0; 3]).position(|rises| rises).map(|at| at + 1)
+        rest.map(|pair| pair[0].rgb == [0; 3] && pair[1].rgb != [0; 3])
+            .position(|rises| rises)
+            .map(|at| at + 1)
     }
 
     /// The active area of the first whole frame.
     pub fn picture(&self, timing: &Modeline) -> Result<RgbImage> {
         let latency = self.latency().context("the DACs do not follow the host's first line")?;
         let in_sync = |sample: &VgaSample| sample.host[1] == timing.v_positive;
-        let start = self.samples.windows(2).position(|pair| !in_sync(&pair[0]) && in_sync(&pair[1]));
+        let start =
+            self.samples.windows(2).position(|pair| !in_sync(&pair[0]) && in_sync(&pair[1]));
         let frame = &self.samples[start.context("the host sent no vertical sync")?..];
         let active = frame.iter().zip(frame.iter().skip(latency)).filter(|(sent, _)| sent.host[2]);
-        let bytes = active.flat_map(|(_, shown)| shown.rgb.map(|word| (f64::from(word) * 255.0 / VGA_WHITE).round() as u8));
+        let bytes = active.flat_map(|(_, shown)| {
+            shown.rgb.map(|word| (f64::from(word) * 255.0 / VGA_WHITE).round() as u8)
+        });
         let bytes = bytes.take(3 * (timing.h_active * timing.v_active) as usize).collect();
-        RgbImage::from_raw(timing.h_active, timing.v_active, bytes).context("the recording holds no whole frame")
+        RgbImage::from_raw(timing.h_active, timing.v_active, bytes)
+            .context("the recording holds no whole frame")
     }
 }

@@ -57,13 +57,7 @@ pub fn number(cell: &str) -> f64 {
 impl Mode {
     pub fn all(chip: Chip) -> Vec<Self> {
         use Standard::{Ntsc, Pal, PalM, PalNc};
-        let columns = [
-            (Ntsc, false),
-            (Ntsc, true),
-            (PalM, false),
-            (Pal, false),
-            (PalNc, false),
-        ];
+        let columns = [(Ntsc, false), (Ntsc, true), (PalM, false), (Pal, false), (PalNc, false)];
         let mode = |cells: Vec<&str>| {
             let whole = |column: usize| number(cells[column]) as u32;
             let increments = (columns.into_iter().zip(13..))
@@ -97,19 +91,13 @@ impl Mode {
         let modes = Self::all(chip);
         modes.get(number as usize).cloned().ok_or_else(|| {
             let last = modes.len() - 1;
-            InputError::new(format!(
-                "the {chip} has no mode {number}; its modes are 0 to {last}"
-            ))
+            InputError::new(format!("the {chip} has no mode {number}; its modes are 0 to {last}"))
         })
     }
 
     /// The mode that a value of the DM register selects, whichever 525-line standard it names.
     pub fn selected_by(chip: Chip, code: u8) -> Option<Self> {
-        let code = if code & 0x18 == 0 {
-            code
-        } else {
-            code & !0x18 | 0x08
-        };
+        let code = if code & 0x18 == 0 { code } else { code & !0x18 | 0x08 };
         Self::all(chip).into_iter().find(|mode| mode.code == code)
     }
 

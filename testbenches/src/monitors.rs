@@ -28,7 +28,8 @@ impl Monitors {
     fn wrong_pixels(&self, shown: &RgbImage) -> Option<Figure> {
         let (sent, masks) = self.sent.as_ref()?;
         let pairs = sent.pixels().zip(shown.pixels());
-        let right = pairs.filter(|(sent, shown)| (0..3).all(|i| (sent[i] ^ shown[i]) & masks[i] == 0));
+        let right =
+            pairs.filter(|(sent, shown)| (0..3).all(|i| (sent[i] ^ shown[i]) & masks[i] == 0));
         Some(Figure::equals("wrong pixels", "", 0, sent.pixels().len() - right.count()))
     }
 
@@ -49,7 +50,8 @@ impl Monitors {
             ("vertical sync is positive", sent.v_positive.into(), seen.v_positive.into()),
             ("CTL bits", self.dvi.as_ref().map_or(0, |(_, dvi)| dvi.ctl.into()), frame.ctl.into()),
         ];
-        let mut figures = counts.map(|(name, sent, seen)| Figure::equals(name, "", sent, seen)).to_vec();
+        let mut figures =
+            counts.map(|(name, sent, seen)| Figure::equals(name, "", sent, seen)).to_vec();
         figures.extend(self.wrong_pixels(&frame.image));
         Ok((frame.image, figures))
     }

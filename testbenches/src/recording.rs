@@ -38,20 +38,18 @@ pub struct Recording {
 }
 
 impl Recording {
-    pub fn new(running: &Running, words: impl Iterator<Item = (Output, Vec<u16>)>, monitors: Monitors) -> Self {
+    pub fn new(
+        running: &Running,
+        words: impl Iterator<Item = (Output, Vec<u16>)>,
+        monitors: Monitors,
+    ) -> Self {
         let waveform = |(output, words): (Output, Vec<u16>)| {
             let counts = |word: u16| match output {
                 Output::Sync => word.count_ones() as i16 * COUNTS_PER_SAMPLE as i16,
                 _ => word as i16 * COUNTS_PER_STEP as i16,
             };
             let samples = words.into_iter().map(counts).collect();
-            (
-                output,
-                Waveform {
-                    rate_hz: DAC_HZ,
-                    samples,
-                },
-            )
+            (output, Waveform { rate_hz: DAC_HZ, samples })
         };
         Self {
             waveforms: words.map(waveform).collect(),
@@ -72,10 +70,7 @@ impl Recording {
         let get = |output: Output| self.waveform(output);
         Some(match cable {
             Cable::Composite => Signal::Composite(get(Output::Cvbs)?),
-            Cable::SVideo => Signal::SVideo {
-                y: get(Output::Y)?,
-                c: get(Output::C)?,
-            },
+            Cable::SVideo => Signal::SVideo { y: get(Output::Y)?, c: get(Output::C)? },
             Cable::Rgb if self.monitors.vga.is_some() => return None,
             Cable::Rgb => Signal::Rgb {
                 r: get(Output::R)?,
@@ -97,15 +92,11 @@ impl Recording {
     }
 
     pub fn promise(&self) -> Result<&Promise> {
-        self.promise
-            .as_ref()
-            .context("the display mode register selects no mode")
+        self.promise.as_ref().context("the display mode register selects no mode")
     }
 
     pub fn tv(&self, cable: Cable) -> Result<Tv<'_>> {
-        let signal = self
-            .signal(cable)
-            .ok_or_else(|| anyhow!("{} is off", cable.name()))?;
+        let signal = self.signal(cable).ok_or_else(|| anyhow!("{} is off", cable.name()))?;
         let tv = match &self.promise {
             Some(promise) => Tv::lock_as(signal, promise.standard),
             None => Tv::lock(signal),
@@ -129,11 +120,7 @@ impl Recording {
 
     /// How the script fared on the bus. Other devices' addresses may go unanswered.
     pub fn bus_figures(&self) -> Vec<Figure> {
-        let refused = self
-            .replay
-            .refused
-            .iter()
-            .filter(|&&address| address == self.address);
+        let refused = self.replay.refused.iter().filter(|&&address| address == self.address);
         let (checked, wrong) = (self.replay.reads_checked, self.replay.mismatches.len());
         vec![
             Figure::equals("Transfers that the chip refused", "", 0, refused.count()),

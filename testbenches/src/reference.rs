@@ -13,10 +13,8 @@ pub fn register_reference(chip: Chip) -> String {
     for register in chip.registers() {
         let mut fields = register.fields.to_vec();
         fields.sort_by_key(|field| std::cmp::Reverse(field.lsb));
-        let mut heading = format!(
-            "{:02X}h {} | {:02X}h",
-            register.address, register.title, register.reset
-        );
+        let mut heading =
+            format!("{:02X}h {} | {:02X}h", register.address, register.title, register.reset);
         for field in fields {
             let bits = match field.width {
                 1 => field.lsb.to_string(),
@@ -30,10 +28,7 @@ pub fn register_reference(chip: Chip) -> String {
                 Access::Reserved => "reserved",
             };
             let (name, meaning) = (field_name(chip, &field), field.meaning);
-            let _ = writeln!(
-                table,
-                "| {heading} | {bits} | `{name}` | {kind} | {meaning} |"
-            );
+            let _ = writeln!(table, "| {heading} | {bits} | `{name}` | {kind} | {meaning} |");
             heading = "|".to_owned();
         }
     }

@@ -20,10 +20,7 @@ impl Registers {
     /// The parts of a value, each with its register's address.
     pub fn parts(chip: Chip, symbol: &str) -> Vec<(u8, Field)> {
         let fields = chip.registers().iter().flat_map(|register| {
-            let fields = register
-                .fields
-                .iter()
-                .filter(|field| field.symbol == symbol);
+            let fields = register.fields.iter().filter(|field| field.symbol == symbol);
             fields.map(|field| (register.address, *field))
         });
         let parts: Vec<_> = fields.collect();
@@ -55,7 +52,8 @@ impl Registers {
     /// The addresses that a set-up writes: those with a setting in them, and any other that changed.
     pub fn settings(&self) -> impl Iterator<Item = u8> + '_ {
         let chosen = self.chip.registers().iter().filter(|register| {
-            register.mask(|access| access == Access::Held) != 0 || self.bytes[usize::from(register.address)] != register.reset
+            register.mask(|access| access == Access::Held) != 0
+                || self.bytes[usize::from(register.address)] != register.reset
         });
         chosen.map(|register| register.address)
     }
@@ -63,20 +61,14 @@ impl Registers {
     /// Such as `SAV[8]=0 HP[8]=0 VP[8]=1`.
     pub fn describe(&self, address: u8) -> String {
         let registers = self.chip.registers().iter();
-        let fields = registers
-            .filter(|register| register.address == address)
-            .flat_map(|r| r.fields);
-        let mut fields: Vec<_> = fields
-            .filter(|field| field.access != Access::Reserved)
-            .collect();
+        let fields =
+            registers.filter(|register| register.address == address).flat_map(|r| r.fields);
+        let mut fields: Vec<_> = fields.filter(|field| field.access != Access::Reserved).collect();
         fields.sort_by_key(|field| std::cmp::Reverse(field.lsb));
-        let shown = fields
-            .iter()
-            .filter(|field| field.access != Access::Status)
-            .map(|field| {
-                let value = (self.bytes[usize::from(address)] & field.mask()) >> field.lsb;
-                format!("{}={value}", field_name(self.chip, field))
-            });
+        let shown = fields.iter().filter(|field| field.access != Access::Status).map(|field| {
+            let value = (self.bytes[usize::from(address)] & field.mask()) >> field.lsb;
+            format!("{}={value}", field_name(self.chip, field))
+        });
         shown.collect::<Vec<_>>().join(" ")
     }
 }

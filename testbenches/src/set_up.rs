@@ -68,23 +68,14 @@ impl SetUp {
 
         let mut registers = Registers::at_reset(chip);
         registers.bytes[0] = mode.code;
-        registers
-            .set("VOS", vos)
-            .set("M/S*", clocking == Clocking::POut);
+        registers.set("VOS", vos).set("M/S*", clocking == Clocking::POut);
         registers.set("N", mode.pll_n).set("M", mode.pll_m);
-        let carrier = if standard == Standard::NtscJ {
-            Standard::Ntsc
-        } else {
-            standard
-        };
+        let carrier = if standard == Standard::NtscJ { Standard::Ntsc } else { standard };
         let listed = mode.increments.iter().find(|cell| cell.standard == carrier);
         // FSCI stays zero where the chip can make the subcarrier by itself.
         if clocking == Clocking::POut || listed.is_none() || standard == Standard::PalNc {
             let exact = standard.subcarrier_hz() / mode.sample_hz() * 2_f64.powi(32);
-            registers.set(
-                "FSCI",
-                listed.map_or(exact.round() as u32, |cell| cell.fsci),
-            );
+            registers.set("FSCI", listed.map_or(exact.round() as u32, |cell| cell.fsci));
             // Only the standards' own subcarriers repeat after eight fields.
             registers.set("CFRB", listed.is_some());
         }
@@ -92,18 +83,9 @@ impl SetUp {
 
         let (centre_us, _) = standard.centre();
         let left_us = centre_us - mode.pixel_us() * f64::from(mode.width) / 2.0;
-        registers.set(
-            "HP",
-            (left_us * 1e-6 * mode.sample_hz() / 8.0).round() as u32,
-        );
+        registers.set("HP", (left_us * 1e-6 * mode.sample_hz() / 8.0).round() as u32);
         let modeline = modeline(&mode);
-        let set_up = Self {
-            mode,
-            standard,
-            registers,
-            modeline,
-            address: 0x75,
-        };
+        let set_up = Self { mode, standard, registers, modeline, address: 0x75 };
         set_up.for_host(modeline)
     }
 
@@ -112,7 +94,9 @@ impl SetUp {
         if !datasheet(chip).has_dvi {
             return Err(InputError::new(format!("the {chip} has no DVI transmitter")));
         } else if modeline.interlaced || modeline.mhz > MAX_DVI_MHZ {
-            return Err(InputError::new(format!("DVI needs a progressive modeline of at most {MAX_DVI_MHZ} MHz")));
+            return Err(InputError::new(format!(
+                "DVI needs a progressive modeline of at most {MAX_DVI_MHZ} MHz"
+            )));
         }
         let (mode, mut registers) = (Mode::find(chip, 17)?, Registers::at_reset(chip));
         registers.set("HSP", modeline.h_positive).set("VSP", modeline.v_positive);
@@ -135,9 +119,7 @@ impl SetUp {
         let registers = &mut self.registers;
         registers.set("SAV", modeline.h_total - modeline.h_sync_start);
         registers.set("VP", vertical_position(&self.mode, &modeline));
-        registers
-            .set("HSP", modeline.h_positive)
-            .set("VSP", modeline.v_positive);
+        registers.set("HSP", modeline.h_positive).set("VSP", modeline.v_positive);
         Ok(self)
     }
 
@@ -152,19 +134,13 @@ impl SetUp {
     }
 
     pub(crate) fn is_ycbcr(&self) -> bool {
-        (datasheet(self.registers.chip).decode)(&self.registers)
-            .bus
-            .format
-            == Format::YCbCr
+        (datasheet(self.registers.chip).decode)(&self.registers).bus.format == Format::YCbCr
     }
 
     /// The registers in the order of writing.
     fn order(&self) -> Vec<u8> {
         let power = datasheet(self.registers.chip).power_register;
-        let others = self
-            .registers
-            .settings()
-            .filter(|&address| address != power);
+        let others = self.registers.settings().filter(|&address| address != power);
         others.chain([power]).collect()
     }
 
@@ -174,9 +150,7 @@ impl SetUp {
         Script {
             name: format!("the set-up of mode {}", self.mode.number),
             run: None,
-            steps: writes
-                .map(|write| write_step(self.address, write))
-                .collect(),
+            steps: writes.map(|write| write_step(self.address, write)).collect(),
         }
     }
 }
@@ -184,10 +158,7 @@ impl SetUp {
 /// One register write as a step of a script.
 pub(crate) fn write_step(address: u8, (register, value): (u8, u8)) -> Step {
     let bytes = vec![register, value];
-    Step {
-        line: 0,
-        action: Action::Transfer(vec![Message::Write { address, bytes }]),
-    }
+    Step { line: 0, action: Action::Transfer(vec![Message::Write { address, bytes }]) }
 }
 
 /// A timing for the host, with the mode's totals.
@@ -232,14 +203,14 @@ fn vertical_position(mode: &Mode, modeline: &Modeline) -> u32 {
 impl fmt::Display for SetUp {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let (chip, mode) = (self.registers.chip, &self.mode);
-        let clock = if self.registers.is_set("M/S*") {
-            "pout"
-        } else {
-            "host"
-        };
+        let clock = if self.registers.is_set("M/S*") { "pout" } else { "host" };
         if (datasheet(chip).decode)(&self.registers).tv {
             let size = format!("{}x{}", mode.width, mode.height);
-            writeln!(f, "# {chip} mode {}: {size} to {}, scaled {}", mode.number, self.standard, mode.scale)?;
+            writeln!(
+                f,
+                "# {chip} mode {}: {size} to {}, scaled {}",
+                mode.number, self.standard, mode.scale
+            )?;
         } else {
             writeln!(f, "# {chip}: DVI")?;
         }
@@ -247,16 +218,13 @@ impl fmt::Display for SetUp {
         writeln!(f, "# modeline: {}", self.modeline)?;
         writeln!(
             f,
-            "# run: --chip {chip} --modeline \"{}\" --clock {clock} --address {:#04x}", self.modeline, self.address
+            "# run: --chip {chip} --modeline \"{}\" --clock {clock} --address {:#04x}",
+            self.modeline, self.address
         )?;
         for register in self.order() {
             let value = self.registers.bytes[usize::from(register)];
             let fields = self.registers.describe(register);
-            writeln!(
-                f,
-                "w2@{:#04x} {register:#04x} {value:#04x} # {fields}",
-                self.address
-            )?;
+            writeln!(f, "w2@{:#04x} {register:#04x} {value:#04x} # {fields}", self.address)?;
         }
         Ok(())
     }

@@ -78,7 +78,9 @@ impl Request {
     fn check_address(&self) -> Result<(), InputError> {
         match (self.address, datasheet(self.chip).has_dvi) {
             (0x75, _) | (0x76, true) => Ok(()),
-            (_, true) => Err(InputError::new(format!("the {}'s address is 0x75 or 0x76", self.chip))),
+            (_, true) => {
+                Err(InputError::new(format!("the {}'s address is 0x75 or 0x76", self.chip)))
+            }
             (_, false) => Err(InputError::new(format!("the {}'s address is 0x75", self.chip))),
         }
     }
@@ -87,10 +89,14 @@ impl Request {
     pub fn set_up(&self) -> Result<SetUp, InputError> {
         self.check_address()?;
         let lines_625 = self.standard.is_some_and(|standard| standard.lines() == 625);
-        let mode = self.mode.unwrap_or(if lines_625 { DEFAULT_625_LINE_MODE } else { DEFAULT_MODE });
-        let tv = || SetUp::new(self.chip, mode, self.standard, self.clocking.unwrap_or(Clocking::POut));
+        let mode =
+            self.mode.unwrap_or(if lines_625 { DEFAULT_625_LINE_MODE } else { DEFAULT_MODE });
+        let tv =
+            || SetUp::new(self.chip, mode, self.standard, self.clocking.unwrap_or(Clocking::POut));
         let set_up = match (self.dvi, self.modeline) {
-            (true, _) if self.clocking == Some(Clocking::POut) => Err(InputError::new("for DVI the host makes the clock")),
+            (true, _) if self.clocking == Some(Clocking::POut) => {
+                Err(InputError::new("for DVI the host makes the clock"))
+            }
             (true, Some(modeline)) => SetUp::dvi(self.chip, modeline),
             (true, None) => Err(InputError::new("DVI needs the host's timing; add --modeline")),
             (false, Some(modeline)) => tv()?.for_host(modeline),
@@ -102,35 +108,21 @@ impl Request {
     fn trial(&self) -> Result<Trial, InputError> {
         let within = |name: &str, value: f64, low: f64, high: f64| match value {
             _ if (low..=high).contains(&value) => Ok(()),
-            _ => Err(InputError::new(format!(
-                "{name} is {value}; it must be from {low} to {high}"
-            ))),
+            _ => {
+                Err(InputError::new(format!("{name} is {value}; it must be from {low} to {high}")))
+            }
         };
-        within(
-            "the number of fields",
-            self.fields.into(),
-            1.0,
-            MAX_FIELDS.into(),
-        )?;
+        within("the number of fields", self.fields.into(), 1.0, MAX_FIELDS.into())?;
         within("the host's offset in ppm", self.host_ppm, -5000.0, 5000.0)?;
         within("the host's jitter in ns", self.host_jitter_ns, 0.0, 10.0)?;
         if let Some(modeline) = self.modeline {
             within("the modeline's clock in MHz", modeline.mhz, 1.0, 200.0)?;
-            within(
-                "the modeline's width",
-                modeline.h_active.into(),
-                1.0,
-                4096.0,
-            )?;
-            within(
-                "the modeline's height",
-                modeline.v_active.into(),
-                1.0,
-                4096.0,
-            )?;
+            within("the modeline's width", modeline.h_active.into(), 1.0, 4096.0)?;
+            within("the modeline's height", modeline.v_active.into(), 1.0, 4096.0)?;
         }
         self.check_address()?;
-        let own_clock = self.dvi || self.clocking == Some(Clocking::Host)
+        let own_clock = self.dvi
+            || self.clocking == Some(Clocking::Host)
             || (self.clocking.is_none() && self.script.is_some());
         if !own_clock && (self.host_ppm != 0.0 || self.host_jitter_ns != 0.0) {
             return Err(InputError::new(
@@ -142,10 +134,8 @@ impl Request {
             Some(script) => script.clone(),
             None => self.set_up()?.script(),
         };
-        let writes = self
-            .writes
-            .iter()
-            .map(|write| write_step(self.address, (write.register, write.value)));
+        let writes =
+            self.writes.iter().map(|write| write_step(self.address, (write.register, write.value)));
         script.steps.extend(writes);
         let image = self.image.clone().unwrap_or_else(test_card);
         Ok(Trial {
@@ -181,10 +171,7 @@ pub fn simulate(request: &Request, out: &Path) -> Result<Outcome> {
     remove_earlier_outputs(out)?;
 
     let mut problems = recording.replay.mismatches.clone();
-    let mut cases = vec![Case {
-        figures: recording.bus_figures(),
-        ..Case::new("I²C")
-    }];
+    let mut cases = vec![Case { figures: recording.bus_figures(), ..Case::new("I²C") }];
     let mut view = |name: &str, file: &str, watch: &dyn Fn(&mut Case) -> Result<RgbImage>| {
         let mut case = Case::new(name);
         match watch(&mut case) {
@@ -216,28 +203,21 @@ pub fn simulate(request: &Request, out: &Path) -> Result<Outcome> {
     }
     if monitors.vga.is_some() {
         view("VGA", "vga.png", &|case| {
- let image;
- (image, case.figures) = monitors.vga()?;
- Ok(image) })?;
+            let image;
+            (image, case.figures) = monitors.vga()?;
+            Ok(image)
+        })?;
     }
     let shortened = !recording.cables().is_empty() && f64::from(request.fields) < FEWEST_FIELDS;
     for (output, mut waveform) in recording.waveforms {
         if shortened {
             let share = f64::from(request.fields) / FEWEST_FIELDS;
-            waveform
-                .samples
-                .truncate((waveform.samples.len() as f64 * share) as usize);
+            waveform.samples.truncate((waveform.samples.len() as f64 * share) as usize);
         }
         let path = out.join(wave_name(output));
-        waveform
-            .write_wav(&path)
-            .with_context(|| format!("cannot write {}", path.display()))?;
+        waveform.write_wav(&path).with_context(|| format!("cannot write {}", path.display()))?;
     }
-    let title = format!(
-        "{}, simulated with an ideal DAC at {} MHz",
-        request.chip,
-        DAC_HZ / 1e6
-    );
+    let title = format!("{}, simulated with an ideal DAC at {} MHz", request.chip, DAC_HZ / 1e6);
     let report = Report { title, cases };
     write_report(&report, out)?;
     Ok(Outcome { report, problems })

@@ -95,11 +95,7 @@ impl Trial {
         Modeline {
             h_positive: registers.is_set("HSP"),
             v_positive: registers.is_set("VSP"),
-            ..set_up::modeline(
-                &mode
-                    .or_else(default)
-                    .expect("a chip resets to one of its modes"),
-            )
+            ..set_up::modeline(&mode.or_else(default).expect("a chip resets to one of its modes"))
         }
     }
 
@@ -176,7 +172,8 @@ impl Trial {
         if running.decoded.outputs.is_empty() && running.decoded.dvi.is_none() {
             return Ok(running.record(0.0, &self.progress));
         }
-        self.progress.set_length(((running.settle * STEPS).ceil() + (fields * STEPS).ceil()) as u64);
+        self.progress
+            .set_length(((running.settle * STEPS).ceil() + (fields * STEPS).ceil()) as u64);
         self.progress.set_message("Simulating");
         running.pass(running.settle, &[], &self.progress);
         Ok(running.record(fields, &self.progress))

@@ -16,6 +16,11 @@ fn the_ch7008_conforms() {
 }
 
 #[test]
+fn the_ch7009_conforms() {
+    passes(Chip::Ch7009, &Scope::default());
+}
+
+#[test]
 #[ignore = "takes several minutes"]
 fn the_bandwidths_hold_in_every_mode() {
     let mut scope = Scope::default();

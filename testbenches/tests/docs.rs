@@ -7,10 +7,8 @@ use colorburst_hdl::Chip;
 use colorburst_testbenches::{mode_list, register_reference};
 
 fn with_table(page: &str, name: &str, table: &str) -> String {
-    let (start, end) = (
-        format!("<!-- Generated: {name}. -->\n"),
-        "<!-- End of the generated table. -->",
-    );
+    let (start, end) =
+        (format!("<!-- Generated: {name}. -->\n"), "<!-- End of the generated table. -->");
     let (before, rest) = page.split_once(&start).unwrap();
     [before, &start, table, end, rest.split_once(end).unwrap().1].concat()
 }

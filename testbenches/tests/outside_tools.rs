@@ -25,13 +25,8 @@ fn cvbs_decode_finds_alternating_fields(mode: u32, system: &str, lines: u64) {
     let mut request = Request::new(Chip::Ch7008);
     (request.mode, request.fields) = (Some(mode), 12);
     assert!(simulate(&request, folder.path()).unwrap().report.passed());
-    let samples = Waveform::read_wav(folder.path().join("cvbs.wav"))
-        .unwrap()
-        .samples;
-    let bytes: Vec<u8> = samples
-        .iter()
-        .flat_map(|sample| sample.to_le_bytes())
-        .collect();
+    let samples = Waveform::read_wav(folder.path().join("cvbs.wav")).unwrap().samples;
+    let bytes: Vec<u8> = samples.iter().flat_map(|sample| sample.to_le_bytes()).collect();
     fs::write(folder.path().join("cvbs.s16"), bytes).unwrap();
 
     let arguments = [system, "-f", "50", "--threads", "1", "cvbs.s16", "decoded"];
@@ -41,15 +36,8 @@ fn cvbs_decode_finds_alternating_fields(mode: u32, system: &str, lines: u64) {
     assert_eq!(decoded["videoParameters"]["fieldHeight"], lines.div_ceil(2));
     let fields = decoded["fields"].as_array().unwrap();
     assert!(fields.len() >= 6, "{} fields: {log}", fields.len());
-    assert!(
-        fields
-            .iter()
-            .all(|field| field["syncConf"].as_u64().unwrap() >= 90),
-        "{fields:?}"
-    );
-    assert!(fields
-        .windows(2)
-        .all(|pair| pair[0]["isFirstField"] != pair[1]["isFirstField"]));
+    assert!(fields.iter().all(|field| field["syncConf"].as_u64().unwrap() >= 90), "{fields:?}");
+    assert!(fields.windows(2).all(|pair| pair[0]["isFirstField"] != pair[1]["isFirstField"]));
 }
 
 #[test]
@@ -67,19 +55,12 @@ fn sigrok_decodes_the_bus_as_the_scripts_transfers() {
     let text = include_str!("../data/drivers/ch7008_sis_ntsc_800x600_fsci.i2c");
     let script = Script::parse("sis", text).unwrap();
     let folder = tempfile::tempdir().unwrap();
-    let capture = Bench::new(Chip::Ch7008, &[Load::Y, Load::C])
-        .unwrap()
-        .capture(&script);
+    let capture = Bench::new(Chip::Ch7008, &[Load::Y, Load::C]).unwrap().capture(&script);
     fs::write(folder.path().join("bus.bin"), capture).unwrap();
     let arguments =
         "-i bus.bin -I binary:numchannels=2:samplerate=1600000 -P i2c:scl=0:sda=1 -A i2c=addr-data";
-    let decoded = output_of(
-        Command::new("sigrok-cli").args(arguments.split(' ')),
-        folder.path(),
-    );
-    let lines = decoded
-        .lines()
-        .filter_map(|line| line.strip_prefix("i2c-1: "));
+    let decoded = output_of(Command::new("sigrok-cli").args(arguments.split(' ')), folder.path());
+    let lines = decoded.lines().filter_map(|line| line.strip_prefix("i2c-1: "));
     let mut lines = lines.filter(|line| !["Read", "Write"].contains(line));
     let mut next = || lines.next().unwrap_or("the end").to_owned();
 
@@ -102,9 +83,7 @@ fn sigrok_decodes_the_bus_as_the_scripts_transfers() {
                         );
                     }
                 }
-                Message::Read {
-                    address, expected, ..
-                } => {
+                Message::Read { address, expected, .. } => {
                     assert_eq!(
                         [next(), next()],
                         [format!("Address read: {address:02X}"), "ACK".into()]
@@ -129,29 +108,15 @@ fn sigrok_decodes_the_bus_as_the_scripts_transfers() {
 fn the_verilog_compiles_in_icarus_and_passes_verilators_lint() {
     for &chip in Chip::ALL {
         let (folder, design) = (tempfile::tempdir().unwrap(), chip.verilog(DAC_HZ).unwrap());
-        assert!(
-            design.files == chip.verilog(DAC_HZ).unwrap().files,
-            "the output must not vary"
-        );
+        assert!(design.files == chip.verilog(DAC_HZ).unwrap().files, "the output must not vary");
         design.write_to(folder.path()).unwrap();
         let files = || design.files.iter().map(|(name, _)| name);
         output_of(
-            Command::new("iverilog")
-                .args(["-g2005", "-s", chip.name()])
-                .args(files()),
+            Command::new("iverilog").args(["-g2005", "-s", chip.name()]).args(files()),
             folder.path(),
         );
         // A block takes a whole record of settings, and uses the fields that concern it.
-        let lint = [
-            "--lint-only",
-            "-Wall",
-            "-Wno-UNUSEDSIGNAL",
-            "--top-module",
-            chip.name(),
-        ];
-        output_of(
-            Tool::Verilator.command().unwrap().args(lint).args(files()),
-            folder.path(),
-        );
+        let lint = ["--lint-only", "-Wall", "-Wno-UNUSEDSIGNAL", "--top-module", chip.name()];
+        output_of(Tool::Verilator.command().unwrap().args(lint).args(files()), folder.path());
     }
 }

@@ -84,11 +84,7 @@ impl SystemTool {
             let text = String::from_utf8_lossy(&output.stdout);
             text.lines().next().unwrap_or_default().to_owned()
         });
-        Finding {
-            name: self.program.to_owned(),
-            found,
-            remedy: self.remedy,
-        }
+        Finding { name: self.program.to_owned(), found, remedy: self.remedy }
     }
 }
 
@@ -102,10 +98,7 @@ pub fn doctor() -> Result<Diagnosis> {
         remedy: "run `colorburst setup` (it needs no root)",
     });
     let system = SYSTEM_TOOLS.iter().map(SystemTool::find);
-    Ok(Diagnosis {
-        cache_dir: installation.cache,
-        findings: system.chain(pinned).collect(),
-    })
+    Ok(Diagnosis { cache_dir: installation.cache, findings: system.chain(pinned).collect() })
 }
 
 #[cfg(test)]
@@ -114,14 +107,8 @@ mod tests {
 
     #[test]
     fn a_missing_tool_is_listed_with_its_remedy() {
-        let absent = SystemTool {
-            program: "no-such-tool",
-            ..PYTHON
-        };
-        let diagnosis = Diagnosis {
-            cache_dir: "/cache".into(),
-            findings: vec![absent.find()],
-        };
+        let absent = SystemTool { program: "no-such-tool", ..PYTHON };
+        let diagnosis = Diagnosis { cache_dir: "/cache".into(), findings: vec![absent.find()] };
         assert!(!diagnosis.is_healthy());
         assert!(diagnosis.to_string().contains("missing: install Python"));
     }

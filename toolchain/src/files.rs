@@ -83,11 +83,7 @@ mod tests {
 
     #[test]
     fn the_most_specific_variable_names_the_cache() {
-        let all = [
-            ("COLORBURST_HOME", "/c"),
-            ("XDG_CACHE_HOME", "/x"),
-            ("HOME", "/h"),
-        ];
+        let all = [("COLORBURST_HOME", "/c"), ("XDG_CACHE_HOME", "/x"), ("HOME", "/h")];
         assert_eq!(located(&all), Some("/c".into()));
         assert_eq!(located(&all[1..]), Some("/x/colorburst".into()));
         assert_eq!(located(&all[2..]), Some("/h/.cache/colorburst".into()));
@@ -96,11 +92,7 @@ mod tests {
 
     #[test]
     fn empty_and_relative_xdg_values_are_ignored() {
-        let odd = [
-            ("COLORBURST_HOME", ""),
-            ("XDG_CACHE_HOME", "x"),
-            ("HOME", "/h"),
-        ];
+        let odd = [("COLORBURST_HOME", ""), ("XDG_CACHE_HOME", "x"), ("HOME", "/h")];
         assert_eq!(located(&odd), Some("/h/.cache/colorburst".into()));
     }
 

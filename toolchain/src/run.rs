@@ -20,10 +20,7 @@ pub fn run_logged(title: &str, mut command: Command, log_path: &Path) -> Result<
     create_parent(log_path)?;
     let log =
         File::create(log_path).with_context(|| format!("cannot write {}", log_path.display()))?;
-    command
-        .stdin(Stdio::null())
-        .stdout(log.try_clone()?)
-        .stderr(log);
+    command.stdin(Stdio::null()).stdout(log.try_clone()?).stderr(log);
 
     let spinner = ProgressBar::new_spinner()
         .with_style(ProgressStyle::with_template("{spinner} {msg} {elapsed}")?)
@@ -43,10 +40,7 @@ pub fn run_logged(title: &str, mut command: Command, log_path: &Path) -> Result<
         .with_context(|| format!("{title}: cannot start {}", command.get_program().display()))?;
     if !status.success() {
         let tail = tail(log_path).unwrap_or_else(|error| format!("(unreadable: {error})"));
-        bail!(
-            "{title} failed ({status}). The end of {}:\n{tail}",
-            log_path.display()
-        );
+        bail!("{title} failed ({status}). The end of {}:\n{tail}", log_path.display());
     }
     Ok(())
 }
@@ -96,15 +90,8 @@ mod tests {
     #[test]
     fn a_missing_program_is_named() -> Result<()> {
         let dir = tempfile::tempdir()?;
-        let result = run_logged(
-            "Step",
-            Command::new("no-such-tool"),
-            &dir.path().join("log"),
-        );
-        assert_eq!(
-            result.unwrap_err().to_string(),
-            "Step: cannot start no-such-tool"
-        );
+        let result = run_logged("Step", Command::new("no-such-tool"), &dir.path().join("log"));
+        assert_eq!(result.unwrap_err().to_string(), "Step: cannot start no-such-tool");
         Ok(())
     }
 }

@@ -28,11 +28,7 @@ pub fn setup() -> Result<()> {
 
 fn install_wheels(installation: &Installation) -> Result<()> {
     // Verilator's front end and its makefiles split their own paths at spaces.
-    if installation
-        .cache
-        .to_string_lossy()
-        .contains(char::is_whitespace)
-    {
+    if installation.cache.to_string_lossy().contains(char::is_whitespace) {
         bail!(
             "Verilator cannot run from {}; set COLORBURST_HOME to a path with no space in it",
             installation.cache.display()
@@ -49,12 +45,8 @@ fn install_wheels(installation: &Installation) -> Result<()> {
 
     let mut create = Command::new("python3");
     create.args(["-m", "venv"]).arg(venv);
-    run_logged(
-        "Creating a Python environment",
-        create,
-        &logs.join("venv.log"),
-    )
-    .with_context(|| format!("python3 cannot create an environment; {}", PYTHON.remedy))?;
+    run_logged("Creating a Python environment", create, &logs.join("venv.log"))
+        .with_context(|| format!("python3 cannot create an environment; {}", PYTHON.remedy))?;
 
     let mut pip = Command::new(installation.python());
     pip.args(["-m", "pip", "install", "--disable-pip-version-check"])
@@ -80,9 +72,5 @@ fn first_run(installation: &Installation, tool: Tool) -> Result<()> {
     if tool == Tool::Yosys {
         title += " (about two minutes, once)";
     }
-    run_logged(
-        &title,
-        command,
-        &installation.cache.join(format!("logs/{tool}.log")),
-    )
+    run_logged(&title, command, &installation.cache.join(format!("logs/{tool}.log")))
 }

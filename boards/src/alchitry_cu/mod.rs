@@ -68,11 +68,7 @@ pub(crate) fn ch7008() -> Target {
 pub(crate) fn ch7009(dvi_mhz: Option<f64>) -> Result<Target, Error> {
     let variant = Variant {
         chip: Ch7009::without_tv,
-        rates: DviRates {
-            default_mhz: 25.175,
-            timed_mhz: 26.65,
-            max_mhz: 50.0,
-        },
+        rates: DviRates { default_mhz: 25.175, timed_mhz: 26.65, max_mhz: 50.0 },
         left_out: &[
             "TV output, and with it the clocks on P-OUT and BCO, the H and V outputs and CIV",
             "DAC3 (cvbs), and the low two bits of the other DACs",

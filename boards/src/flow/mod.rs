@@ -29,10 +29,7 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self {
-            seed: 1,
-            dvi_mhz: None,
-        }
+        Self { seed: 1, dvi_mhz: None }
     }
 }
 

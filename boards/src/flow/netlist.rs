@@ -35,15 +35,10 @@ impl Netlist {
     pub fn parse(json: &[u8], top: &str) -> anyhow::Result<Self> {
         let parse = || -> serde_json::Result<Module> {
             let mut file: Value = serde_json::from_slice(json)?;
-            let module = file
-                .pointer_mut(&format!("/modules/{top}"))
-                .map(Value::take);
+            let module = file.pointer_mut(&format!("/modules/{top}")).map(Value::take);
             serde_json::from_value(module.unwrap_or_default())
         };
-        Ok(Self {
-            name: top.to_owned(),
-            top: parse().context("cannot read yosys's netlist")?,
-        })
+        Ok(Self { name: top.to_owned(), top: parse().context("cannot read yosys's netlist")? })
     }
 
     pub fn into_json(self) -> anyhow::Result<Vec<u8>> {
@@ -53,12 +48,7 @@ impl Netlist {
 
     /// Removes the ports that get no pins, with their iCE40 I/O cells. What read them reads high.
     pub fn leave_out(&mut self, wiring: &[Wiring]) {
-        let Module {
-            ports,
-            cells,
-            netnames,
-            ..
-        } = &mut self.top;
+        let Module { ports, cells, netnames, .. } = &mut self.top;
         let left_out = wiring.iter().filter(|wiring| wiring.is_left_out());
         let pads: Vec<Value> = left_out
             .filter_map(|wiring| ports.remove(wiring.port))
@@ -76,24 +66,14 @@ impl Netlist {
 
     /// Every port bit must have a pin, and every pin a port bit.
     pub fn check_pins(&self, wiring: &[Wiring]) -> Result<(), Error> {
-        let ports = self
-            .top
-            .ports
-            .iter()
-            .flat_map(|(name, port)| bit_names(name, port.bits.len()));
+        let ports = self.top.ports.iter().flat_map(|(name, port)| bit_names(name, port.bits.len()));
         let ports: BTreeSet<String> = ports.collect();
-        let placed = wiring
-            .iter()
-            .flat_map(Wiring::bits)
-            .map(|(port, _)| port)
-            .collect();
+        let placed = wiring.iter().flat_map(Wiring::bits).map(|(port, _)| port).collect();
         if let Some(port) = ports.difference(&placed).next() {
             return Err(Error::Design(format!("the port {port} has no pin")));
         }
         if let Some(port) = placed.difference(&ports).next() {
-            return Err(Error::Design(format!(
-                "the pin table has {port}, which is not a port"
-            )));
+            return Err(Error::Design(format!("the pin table has {port}, which is not a port")));
         }
         Ok(())
     }
@@ -102,11 +82,7 @@ impl Netlist {
     /// inserts itself, and are silently ignored for those in the design.
     pub fn configure_io_cells(&mut self, wiring: &[Wiring]) -> Result<(), Error> {
         for wiring in wiring {
-            let pads = self
-                .top
-                .ports
-                .get(wiring.port)
-                .map(|port| port.bits.clone());
+            let pads = self.top.ports.get(wiring.port).map(|port| port.bits.clone());
             for pad in pads.unwrap_or_default() {
                 let mut falling_edge_data = None;
                 if let Some(io) = self.cell_with("PACKAGE_PIN", &pad) {
@@ -126,10 +102,7 @@ impl Netlist {
     }
 
     fn cell_with(&mut self, port: &str, net: &Value) -> Option<&mut Value> {
-        self.top
-            .cells
-            .values_mut()
-            .find(|cell| cell["connections"][port][0] == *net)
+        self.top.cells.values_mut().find(|cell| cell["connections"][port][0] == *net)
     }
 
     /// Pairs each clock net with one limit, and leaves the net only that limit's name.
@@ -146,35 +119,19 @@ impl Netlist {
                 !self.top.netnames.contains_key(limit.name)
                     && names.iter().any(|name| name.contains(limit.name))
             });
-            let shortest = names
-                .iter()
-                .min_by_key(|name| name.len())
-                .unwrap_or(&"without a name");
+            let shortest = names.iter().min_by_key(|name| name.len()).unwrap_or(&"without a name");
             // A second net that fits the same limit is as unconstrained as one that fits none.
-            if exact
-                .or(partial)
-                .is_none_or(|limit| found.insert(limit.name, net).is_some())
-            {
-                return Err(Error::Design(format!(
-                    "the clock {shortest} has no constraint"
-                )));
+            if exact.or(partial).is_none_or(|limit| found.insert(limit.name, net).is_some()) {
+                return Err(Error::Design(format!("the clock {shortest} has no constraint")));
             }
         }
         for limit in limits {
             let Some(&net) = found.get(limit.name) else {
-                return Err(Error::Design(format!(
-                    "the design has no clock {}",
-                    limit.name
-                )));
+                return Err(Error::Design(format!("the design has no clock {}", limit.name)));
             };
             let bit = Value::from(net);
-            self.top
-                .netnames
-                .retain(|_, wire| !wire.bits.contains(&bit));
-            let wire = Wire {
-                bits: vec![bit],
-                rest: Map::new(),
-            };
+            self.top.netnames.retain(|_, wire| !wire.bits.contains(&bit));
+            let wire = Wire { bits: vec![bit], rest: Map::new() };
             self.top.netnames.insert(limit.name.to_owned(), wire);
         }
         Ok(())
@@ -183,17 +140,11 @@ impl Netlist {
     fn clock_nets(&self, ports: &[&str]) -> BTreeSet<u64> {
         let net = |cell: &Value, port: &str| cell["connections"][port][0].as_u64();
         let cells = self.top.cells.values();
-        cells
-            .flat_map(|cell| ports.iter().map(move |port| net(cell, port)))
-            .flatten()
-            .collect()
+        cells.flat_map(|cell| ports.iter().map(move |port| net(cell, port))).flatten().collect()
     }
 
     fn names_of(&self, net: u64) -> Vec<&str> {
         let wires = self.top.netnames.iter();
-        wires
-            .filter(|(_, wire)| wire.bits == [net])
-            .map(|(name, _)| name.as_str())
-            .collect()
+        wires.filter(|(_, wire)| wire.bits == [net]).map(|(name, _)| name.as_str()).collect()
     }
 }

@@ -112,18 +112,10 @@ impl BuildReport {
 
     /// Fails, with every miss, unless timing is met.
     pub(super) fn check(&self, log: &Path) -> Result<(), Error> {
-        let clocks = self
-            .clocks
-            .iter()
-            .filter(|c| c.achieved_mhz < c.required_mhz);
-        let crossings = self
-            .crossings
-            .iter()
-            .filter(|c| c.longest_ns > c.allowed_ns);
-        let misses: Vec<String> = clocks
-            .map(ToString::to_string)
-            .chain(crossings.map(ToString::to_string))
-            .collect();
+        let clocks = self.clocks.iter().filter(|c| c.achieved_mhz < c.required_mhz);
+        let crossings = self.crossings.iter().filter(|c| c.longest_ns > c.allowed_ns);
+        let misses: Vec<String> =
+            clocks.map(ToString::to_string).chain(crossings.map(ToString::to_string)).collect();
         if misses.is_empty() {
             return Ok(());
         }
@@ -144,14 +136,10 @@ impl NextpnrReport {
             // keeps periods in whole picoseconds, hence the tolerance.
             let limit = target.clocks.iter().find(|limit| limit.name == name);
             let Some(limit) = limit.filter(|l| (fmax.constraint / l.mhz - 1.0).abs() < 0.01) else {
-                return Err(Error::Design(format!(
-                    "nextpnr did not constrain the clock {net}"
-                )));
+                return Err(Error::Design(format!("nextpnr did not constrain the clock {net}")));
             };
             if limit.needs_buffer && before_promotion(net).is_none() {
-                return Err(Error::Design(format!(
-                    "the clock {name} got no global buffer"
-                )));
+                return Err(Error::Design(format!("the clock {name} got no global buffer")));
             }
             Ok(ClockTiming {
                 name: name.to_owned(),
@@ -173,12 +161,7 @@ impl NextpnrReport {
                 .ok_or_else(|| {
                     Error::Design(format!("nextpnr timed no path from {from} to {to}"))
                 })?;
-            crossings.push(CrossingTiming {
-                from,
-                to,
-                allowed_ns: limit.max_ns,
-                longest_ns,
-            });
+            crossings.push(CrossingTiming { from, to, allowed_ns: limit.max_ns, longest_ns });
         }
         Ok(crossings)
     }
@@ -189,12 +172,8 @@ impl fmt::Display for BuildReport {
         let (logic, ram) = (self.logic, self.ram);
         write!(f, "{} of {} logic cells, ", logic.used, logic.available)?;
         write!(f, "{} of {} block RAMs", ram.used, ram.available)?;
-        self.clocks
-            .iter()
-            .try_for_each(|clock| write!(f, "\n{clock}"))?;
-        self.crossings
-            .iter()
-            .try_for_each(|crossing| write!(f, "\n{crossing}"))?;
+        self.clocks.iter().try_for_each(|clock| write!(f, "\n{clock}"))?;
+        self.crossings.iter().try_for_each(|crossing| write!(f, "\n{crossing}"))?;
         if let Some(range) = self.dvi {
             write!(f, "\nDVI follows pixel clocks of {range}")?;
         }
@@ -204,29 +183,14 @@ impl fmt::Display for BuildReport {
 
 impl fmt::Display for ClockTiming {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Self {
-            name,
-            required_mhz,
-            achieved_mhz,
-        } = self;
-        write!(
-            f,
-            "{name} reaches {achieved_mhz:.2} MHz and needs {required_mhz:.2}"
-        )
+        let Self { name, required_mhz, achieved_mhz } = self;
+        write!(f, "{name} reaches {achieved_mhz:.2} MHz and needs {required_mhz:.2}")
     }
 }
 
 impl fmt::Display for CrossingTiming {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Self {
-            from,
-            to,
-            allowed_ns,
-            longest_ns,
-        } = self;
-        write!(
-            f,
-            "{from} to {to} takes {longest_ns:.2} ns and may take {allowed_ns:.2}"
-        )
+        let Self { from, to, allowed_ns, longest_ns } = self;
+        write!(f, "{from} to {to} takes {longest_ns:.2} ns and may take {allowed_ns:.2}")
     }
 }

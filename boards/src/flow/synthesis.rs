@@ -29,14 +29,10 @@ pub(super) fn synthesize(design: &Design, target: &Target, log: &Path) -> Result
     remove_old_entries(&cache);
 
     let scratch = tempfile::tempdir_in(&cache).context("cannot create a folder for yosys")?;
-    design
-        .write_to(scratch.path())
-        .context("cannot write the Verilog")?;
+    design.write_to(scratch.path()).context("cannot write the Verilog")?;
     write_atomic(scratch.path().join("synthesis.ys"), script)?;
     let mut yosys = Tool::Yosys.command()?;
-    yosys
-        .current_dir(scratch.path())
-        .args(["-s", "synthesis.ys"]);
+    yosys.current_dir(scratch.path()).args(["-s", "synthesis.ys"]);
     run_logged("Synthesizing", yosys, log)?;
 
     let netlist = read(&scratch.path().join("netlist.json"))?;

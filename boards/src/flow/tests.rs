@@ -17,11 +17,7 @@ endmodule";
 
 fn design(verilog: &str) -> Design {
     let files = vec![("tiny.v".to_owned(), verilog.to_owned())];
-    Design {
-        top: "tiny".to_owned(),
-        files,
-        ports: Vec::new(),
-    }
+    Design { top: "tiny".to_owned(), files, ports: Vec::new() }
 }
 
 fn tiny(device: Device, clock_pin: &'static str, q_pins: &'static str) -> Target {
@@ -44,10 +40,7 @@ fn tiny(device: Device, clock_pin: &'static str, q_pins: &'static str) -> Target
 }
 
 fn on_each_family() -> [Target; 2] {
-    [
-        tiny(alchitry_cu::DEVICE, "A8", "A2 A3"),
-        tiny(ulx3s::DEVICE, "gp0", "gp1 gp2"),
-    ]
+    [tiny(alchitry_cu::DEVICE, "A8", "A2 A3"), tiny(ulx3s::DEVICE, "gp0", "gp1 gp2")]
 }
 
 /// Builds over an earlier bitstream, which must be gone afterwards, and returns the errors.
@@ -65,10 +58,7 @@ fn failures(spoil: impl Fn(&mut Target)) -> [Error; 2] {
 
 fn assert_unsound(cause: &str, spoil: impl Fn(&mut Target)) {
     for error in failures(spoil) {
-        assert!(
-            matches!(&error, Error::Design(text) if text.contains(cause)),
-            "{error:?}"
-        );
+        assert!(matches!(&error, Error::Design(text) if text.contains(cause)), "{error:?}");
     }
 }
 
@@ -91,10 +81,7 @@ fn a_sound_design_gives_a_bitstream_and_its_figures() {
         let dir = tempfile::tempdir().unwrap();
         let out = dir.path().join("déjà vu");
         target.left_out = &["the counter's enable"];
-        target.dvi = Some(DviRange {
-            min_mhz: 20.0,
-            max_mhz: 40.0,
-        });
+        target.dvi = Some(DviRange { min_mhz: 20.0, max_mhz: 40.0 });
         let report = run("tiny", &target, &Options::default(), &out).unwrap();
         assert!((16..50).contains(&report.logic.used));
         let ending = "pixel clocks of 20 to 40 MHz\nLeft out: the counter's enable";
@@ -107,10 +94,7 @@ fn a_sound_design_gives_a_bitstream_and_its_figures() {
             serde_json::from_slice(&read(&out.join("build.json")).unwrap()).unwrap();
         assert_eq!(json["format"], 1);
         assert_eq!(json["logic"]["available"], cells);
-        assert_eq!(
-            json["ram"],
-            serde_json::json!({ "used": 0, "available": rams })
-        );
+        assert_eq!(json["ram"], serde_json::json!({ "used": 0, "available": rams }));
         assert_eq!(json["clocks"][1]["name"], "slow_clock");
         assert_eq!(json["clocks"][1]["required_mhz"], 50.0);
         assert!(json["clocks"][1]["achieved_mhz"].as_f64().unwrap() > 100.0);
@@ -198,9 +182,7 @@ fn a_failure_of_nextpnr_quotes_its_log() {
 
 #[test]
 fn an_unplaced_pin_is_refused() {
-    assert_unsound("the port count has no pin", |target| {
-        target.wiring.truncate(2)
-    });
+    assert_unsound("the port count has no pin", |target| target.wiring.truncate(2));
 }
 
 #[test]
@@ -218,9 +200,7 @@ fn a_constraint_without_its_clock_is_refused() {
 #[test]
 fn a_clock_without_a_global_buffer_is_refused() {
     assert_unsound("no global buffer", |target| {
-        target.device.options = [target.device.options, &["--no-promote-globals"]]
-            .concat()
-            .leak();
+        target.device.options = [target.device.options, &["--no-promote-globals"]].concat().leak();
     });
 }
 

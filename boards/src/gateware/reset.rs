@@ -27,15 +27,7 @@ pub struct ResetHold {
 impl Logic for ResetHold {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(
-            self,
-            clock,
-            locked_early,
-            locked_safe,
-            request_early_n,
-            released,
-            waited
-        );
+        dff_setup!(self, clock, locked_early, locked_safe, request_early_n, released, waited);
         self.locked_early.d.next = self.locked.val();
         self.locked_safe.d.next = self.locked_early.q.val();
         if !self.locked_safe.q.val() {

@@ -1,6 +1,5 @@
 //! Whole builds. The tools fail a build that misses timing, so these check what is left to check.
 
-use crate::family::{Family, ECP5};
 use crate::{build, flow, ulx3s, Board, BuildReport, Options};
 use colorburst_hdl::{Ch7009, Chip};
 
@@ -19,10 +18,7 @@ fn built(chip: Chip, board: Board, seed: u32, dvi_mhz: Option<f64>) -> BuildRepo
 fn assert_reaches(report: &BuildReport, clocks: &[(&str, f64)]) {
     for &(name, mhz) in clocks {
         let clock = report.clocks.iter().find(|clock| clock.name == name);
-        assert!(
-            clock.is_some_and(|c| c.achieved_mhz >= mhz),
-            "{name}: {report}"
-        );
+        assert!(clock.is_some_and(|c| c.achieved_mhz >= mhz), "{name}: {report}");
     }
 }
 
@@ -34,10 +30,7 @@ fn assert_follows(report: &BuildReport, mhz: f64) {
 
 fn ch7008_leaves_a_tenth_of_the_cu_free(seed: u32) {
     let report = built(Chip::Ch7008, Board::AlchitryCu, seed, None);
-    assert!(
-        10 * report.logic.used <= 9 * report.logic.available,
-        "{report}"
-    );
+    assert!(10 * report.logic.used <= 9 * report.logic.available, "{report}");
     assert_reaches(&report, &[("pixel_clock", 50.0), ("xclk", 100.0)]);
 }
 
@@ -83,11 +76,8 @@ fn the_ch7009_fits_the_alchitry_cu_with_dvi_and_says_that_it_has_no_tv() {
 #[test]
 fn the_demultiplexer_and_the_tmds_encoders_reach_165_mhz_on_the_ecp5() {
     let mut target = ulx3s::ch7009_from(Ch7009::without_tv, None).unwrap();
-    // A block RAM takes 5.8 ns to read, so a design at this rate keeps the mode table in LUTs.
-    target.device.family = &Family {
-        synthesis: "setattr -unset rom_style -unset ram_style m:*; synth_ecp5 -nobram",
-        ..ECP5
-    };
+    let hand_over = target.crossings.iter_mut().find(|limit| limit.from == "xclk");
+    hand_over.unwrap().max_ns = 1e3 / 165.0 / 2.0;
     let clocks = [("pixel_clock", 165.0), ("xclk", 165.0)];
     for (name, mhz) in clocks {
         let limit = target.clocks.iter_mut().find(|limit| limit.name == name);

@@ -4,11 +4,7 @@ use crate::dvi_clock::{DviRates, PllSetting};
 use crate::gateware::{Cells, Ecp5, Ice40};
 use crate::{alchitry_cu, ulx3s, Error};
 
-const ANY: DviRates = DviRates {
-    default_mhz: 25.0,
-    timed_mhz: 1e3,
-    max_mhz: 1e3,
-};
+const ANY: DviRates = DviRates { default_mhz: 25.0, timed_mhz: 1e3, max_mhz: 1e3 };
 
 fn setting<C: Cells>(mhz: f64) -> Option<PllSetting> {
     C::PLL.setting(&ANY, Some(mhz)).ok()

@@ -39,10 +39,7 @@ const CH7008: &[Wiring] = &[
     Wiring::new("ds_bco", "gn0"),
     Wiring::new("csync", "gn8"),
     Wiring::new("loaded", "gn26 gp27 gn27").pulled(Pull::Up),
-    Wiring::new(
-        "cvbs_b",
-        "gp11 gn11 gp14 gn14 gp15 gn15 gp16 gn16 gp17 gn17",
-    ),
+    Wiring::new("cvbs_b", "gp11 gn11 gp14 gn14 gp15 gn15 gp16 gn16 gp17 gn17"),
     Wiring::new("c_g", "gp12 gn12 gp18 gn18 gp19 gn19 gp20 gn20 gp21 gn21"),
     Wiring::new("y_r", "gp13 gn13 gp22 gn22 gp23 gn23 gp24 gn24 gp25 gn25"),
 ];
@@ -73,11 +70,7 @@ pub(crate) fn ch7009(dvi_mhz: Option<f64>) -> Result<Target, Error> {
 pub(crate) fn ch7009_from(chip: fn(f64) -> Ch7009, dvi_mhz: Option<f64>) -> Result<Target, Error> {
     let variant = Variant {
         chip,
-        rates: DviRates {
-            default_mhz: 74.25,
-            timed_mhz: 78.75,
-            max_mhz: 78.75,
-        },
+        rates: DviRates { default_mhz: 74.25, timed_mhz: 78.75, max_mhz: 78.75 },
         left_out: &[
             "the low two bits of each DAC",
             "composite on DAC3 during DAC bypass: all DAC pins then follow the pixel clock",

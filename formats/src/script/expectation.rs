@@ -12,10 +12,7 @@ pub(super) fn attach(comment: &str, messages: &mut [Message]) -> Result<()> {
     // A mask that stands apart from its value must not be mistaken for prose.
     let list = list.trim_start_matches('=').replace(',', " ");
     let list = list.split('/').map(str::trim).collect::<Vec<_>>().join("/");
-    let words: Vec<&str> = list
-        .split_whitespace()
-        .take_while(|word| is_value(word))
-        .collect();
+    let words: Vec<&str> = list.split_whitespace().take_while(|word| is_value(word)).collect();
 
     let read_length = |message: &Message| match message {
         Message::Read { count, .. } => *count,
@@ -31,10 +28,7 @@ pub(super) fn attach(comment: &str, messages: &mut [Message]) -> Result<()> {
     }
     let mut values = words.into_iter().map(parse);
     for message in messages {
-        if let Message::Read {
-            count, expected, ..
-        } = message
-        {
+        if let Message::Read { count, expected, .. } = message {
             *expected = values.by_ref().take(*count).collect::<Result<_>>()?;
         }
     }
@@ -51,8 +45,5 @@ fn parse(word: &str) -> Result<Expect> {
     let word = word.trim_end_matches([':', ';', '.']);
     let (value, mask) = word.split_once('/').unwrap_or((word, "0xff"));
     let mask = number::byte(mask, "mask")?;
-    Ok(Expect {
-        value: number::byte(value, "expected value")? & mask,
-        mask,
-    })
+    Ok(Expect { value: number::byte(value, "expected value")? & mask, mask })
 }

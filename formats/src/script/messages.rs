@@ -35,18 +35,11 @@ pub(super) fn parse(words: &[&str]) -> Result<Vec<Message>> {
         messages.push(if header.starts_with('w') {
             let bytes = write_data(data, length)?;
             if bytes.len() != length {
-                reject!(
-                    "{} announces {length} bytes but has {}",
-                    quote(header),
-                    bytes.len()
-                );
+                reject!("{} announces {length} bytes but has {}", quote(header), bytes.len());
             }
             Message::Write { address, bytes }
         } else if let Some(word) = data.first() {
-            reject!(
-                "{} follows a read; an expected value is written `# = 0x17`",
-                quote(word)
-            );
+            reject!("{} follows a read; an expected value is written `# = 0x17`", quote(word));
         } else {
             read(address, length)?
         });
@@ -62,11 +55,7 @@ pub(super) fn read(address: u8, count: usize) -> Result<Message> {
         // The addressed chip would hold the data line for its first bit, and block the STOP.
         reject!("a read needs at least one byte; to probe an address use w0");
     }
-    Ok(Message::Read {
-        address,
-        count,
-        expected: Vec::new(),
-    })
+    Ok(Message::Read { address, count, expected: Vec::new() })
 }
 
 /// The last byte may end in `=`, `+` or `-`, which fills the message by repeating or counting.
@@ -91,8 +80,5 @@ fn write_data(words: &[&str], length: usize) -> Result<Vec<u8>> {
 }
 
 pub(super) fn data_bytes(words: &[&str]) -> Result<Vec<u8>> {
-    words
-        .iter()
-        .map(|word| number::byte(word, "byte"))
-        .collect()
+    words.iter().map(|word| number::byte(word, "byte")).collect()
 }

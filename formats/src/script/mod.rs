@@ -74,10 +74,7 @@ impl Script {
     /// Reads a script file in any common text encoding.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, InputError> {
         let path = path.as_ref();
-        Self::parse(
-            &path.display().to_string(),
-            &read_text(path, MAX_SCRIPT_BYTES)?,
-        )
+        Self::parse(&path.display().to_string(), &read_text(path, MAX_SCRIPT_BYTES)?)
     }
 
     /// Parses `text`. An error starts with `name` and the line.
@@ -87,10 +84,7 @@ impl Script {
             // More likely a failed download or redirection than a wish for no writes.
             reject!("{name}: the script is empty");
         }
-        let mut script = Script {
-            name: name.to_owned(),
-            ..Script::default()
-        };
+        let mut script = Script { name: name.to_owned(), ..Script::default() };
         let mut bus_bytes = 0;
         for (text, line) in text.lines().zip(1..) {
             let place = |error: InputError| error.at(format_args!("{name}:{line}"));
@@ -126,16 +120,11 @@ impl Action {
 
 fn run_options(comment: &str) -> Option<String> {
     let (key, options) = comment.split_once(':')?;
-    key.trim()
-        .eq_ignore_ascii_case("run")
-        .then(|| options.trim().to_owned())
+    key.trim().eq_ignore_ascii_case("run").then(|| options.trim().to_owned())
 }
 
 fn parse_action(command: &str, comment: &str) -> Result<Action, InputError> {
-    let command = command
-        .trim_end()
-        .trim_end_matches(';')
-        .to_ascii_lowercase();
+    let command = command.trim_end().trim_end_matches(';').to_ascii_lowercase();
     if command.contains([';', '&', '|']) {
         reject!("put each command on a line of its own, without `;`, `&&` or `|`");
     }

@@ -8,9 +8,7 @@ impl Display for Script {
         if let Some(options) = &self.run {
             writeln!(f, "# run: {options}")?;
         }
-        self.steps
-            .iter()
-            .try_for_each(|step| writeln!(f, "{}", step.action))
+        self.steps.iter().try_for_each(|step| writeln!(f, "{}", step.action))
     }
 }
 
@@ -60,9 +58,7 @@ fn write_messages(f: &mut Formatter, messages: &[Message]) -> Result {
 fn write_expectations(f: &mut Formatter, messages: &[Message]) -> Result {
     const ANY: Expect = Expect { value: 0, mask: 0 };
     let reads = messages.iter().filter_map(|message| match message {
-        Message::Read {
-            count, expected, ..
-        } => Some((*count, expected)),
+        Message::Read { count, expected, .. } => Some((*count, expected)),
         Message::Write { .. } => None,
     });
     if reads.clone().all(|(_, expected)| expected.is_empty()) {

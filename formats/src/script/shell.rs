@@ -47,10 +47,7 @@ fn sleep(words: &[&str], default_unit: &str) -> Result<Action> {
     };
     let amount = amount.trim();
     if matches!(amount.split_once(','), Some((whole, part)) if whole != "0" && part.len() == 3) {
-        reject!(
-            "the comma in {} could mark thousands or a fraction; leave it out",
-            quote(amount)
-        );
+        reject!("the comma in {} could mark thousands or a fraction; leave it out", quote(amount));
     }
     let (Some(amount), Some(unit_seconds)) = (number::decimal(amount), unit_seconds) else {
         reject!("{} is not a time, such as 20ms, 500us or 1s", quote(&text));
@@ -59,23 +56,15 @@ fn sleep(words: &[&str], default_unit: &str) -> Result<Action> {
     if seconds > MAX_SLEEP_SECONDS {
         reject!("a sleep lasts at most {MAX_SLEEP_SECONDS} s");
     }
-    Ok(Action::Sleep(Duration::from_nanos(
-        (seconds * 1e9).round() as u64
-    )))
+    Ok(Action::Sleep(Duration::from_nanos((seconds * 1e9).round() as u64)))
 }
 
 /// The arguments after the bus, without the options that change nothing on the wires.
 fn operands<'a>(arguments: &[&'a str]) -> Result<Vec<&'a str>> {
     let (options, operands): (Vec<&str>, Vec<&str>) =
         arguments.iter().partition(|word| word.starts_with('-'));
-    if let Some(option) = options
-        .iter()
-        .find(|o| !o.chars().all(|c| "-yfav".contains(c)))
-    {
-        reject!(
-            "the option {} is not supported; only -y, -f, -a and -v are",
-            quote(option)
-        );
+    if let Some(option) = options.iter().find(|o| !o.chars().all(|c| "-yfav".contains(c))) {
+        reject!("the option {} is not supported; only -y, -f, -a and -v are", quote(option));
     }
     match operands.split_first() {
         // A hexadecimal first operand is the chip's address: everything would shift by one.
@@ -122,8 +111,5 @@ fn i2cget(operands: &[&str]) -> Result<Vec<Message>> {
         _ => reject!("of the modes of i2cget, only b, w and i are supported"),
     };
     let bytes = vec![number::byte(register, "register")?];
-    Ok(vec![
-        Message::Write { address, bytes },
-        messages::read(address, count)?,
-    ])
+    Ok(vec![Message::Write { address, bytes }, messages::read(address, count)?])
 }

@@ -48,10 +48,7 @@ fn a_jpeg_is_turned_as_its_exif_data_says() {
 #[test]
 fn transparency_shows_black() {
     let image = RgbaImage::from_pixel(1, 1, Rgba([255, 100, 0, 51]));
-    assert_eq!(
-        load(&encode(image, ImageFormat::Png)).unwrap()[(0, 0)],
-        Rgb([51, 20, 0])
-    );
+    assert_eq!(load(&encode(image, ImageFormat::Png)).unwrap()[(0, 0)], Rgb([51, 20, 0]));
 }
 
 #[test]
@@ -66,10 +63,7 @@ fn a_bad_image_is_refused_with_its_name_and_cause() {
         (b"P6 20000 20000 255 ", "150 megapixels"),
     ] {
         let error = load(bytes).unwrap_err();
-        assert!(
-            error.contains("mon été.png: ") && error.contains(cause),
-            "{error}"
-        );
+        assert!(error.contains("mon été.png: ") && error.contains(cause), "{error}");
     }
 }
 
@@ -86,19 +80,11 @@ fn any_other_keeps_its_shape_on_a_4_to_3_screen() {
         ((1, 1), (720, 480), (90, 0), (629, 479)),
         ((5000, 1), (640, 480), (0, 239), (639, 239)),
     ] {
-        let fitted = fit(
-            &RgbImage::from_pixel(source.0, source.1, WHITE),
-            area.0,
-            area.1,
-        );
+        let fitted = fit(&RgbImage::from_pixel(source.0, source.1, WHITE), area.0, area.1);
         assert_eq!(fitted.dimensions(), area);
         for (x, y, pixel) in fitted.enumerate_pixels() {
             let inside = (first.0..=last.0).contains(&x) && (first.1..=last.1).contains(&y);
-            assert_eq!(
-                *pixel,
-                if inside { WHITE } else { Rgb([0; 3]) },
-                "{source:?} at {x}, {y}"
-            );
+            assert_eq!(*pixel, if inside { WHITE } else { Rgb([0; 3]) }, "{source:?} at {x}, {y}");
         }
     }
 }

@@ -43,39 +43,15 @@ fn the_output_of_each_tool_gives_the_same_timing() {
 fn an_impossible_modeline_is_refused_with_its_cause() {
     for (text, cause) in [
         (format!("{TIMING} -hsync +vsync"), "this has 8"),
-        (
-            format!("63500 {TIMING} -hsync +vsync"),
-            "outside 1 to 600 MHz",
-        ),
-        (
-            format!("-63.5 {TIMING} -hsync +vsync"),
-            "not a number of MHz",
-        ),
+        (format!("63500 {TIMING} -hsync +vsync"), "outside 1 to 600 MHz"),
+        (format!("-63.5 {TIMING} -hsync +vsync"), "not a number of MHz"),
         (format!("63.5 {TIMING} -hsync"), "one of +vsync and -vsync"),
-        (
-            format!("63.5 {TIMING} -hsync +hsync +vsync"),
-            "one of +hsync and -hsync",
-        ),
-        (
-            format!("63.5 {TIMING} -hsync +vsync doublescan"),
-            "`doublescan` is not supported",
-        ),
-        (
-            "25 640 600 752 800 480 490 492 525 -hsync -vsync".into(),
-            "horizontal figures",
-        ),
-        (
-            "25 640 656 752 800 480 490 490 525 -hsync -vsync".into(),
-            "vertical figures",
-        ),
-        (
-            "25 640 656 752 9000 480 490 492 525 -hsync -vsync".into(),
-            "limit of 8192",
-        ),
-        (
-            "25 640.5 656 752 800 480 490 492 525 -hsync -vsync".into(),
-            "`640.5`",
-        ),
+        (format!("63.5 {TIMING} -hsync +hsync +vsync"), "one of +hsync and -hsync"),
+        (format!("63.5 {TIMING} -hsync +vsync doublescan"), "`doublescan` is not supported"),
+        ("25 640 600 752 800 480 490 492 525 -hsync -vsync".into(), "horizontal figures"),
+        ("25 640 656 752 800 480 490 490 525 -hsync -vsync".into(), "vertical figures"),
+        ("25 640 656 752 9000 480 490 492 525 -hsync -vsync".into(), "limit of 8192"),
+        ("25 640.5 656 752 800 480 490 492 525 -hsync -vsync".into(), "`640.5`"),
     ] {
         let error = text.parse::<Modeline>().unwrap_err().to_string();
         assert!(error.contains(cause), "{text}: {error}");

@@ -8,10 +8,7 @@ use proptest::test_runner::{Config, RngSeed};
 use std::time::Duration;
 
 fn message(checked: bool) -> impl Strategy<Value = Message> {
-    let expect = any::<(u8, u8)>().prop_map(|(value, mask)| Expect {
-        value: value & mask,
-        mask,
-    });
+    let expect = any::<(u8, u8)>().prop_map(|(value, mask)| Expect { value: value & mask, mask });
     prop_oneof![
         (0..128u8, vec(any::<u8>(), 0..5))
             .prop_map(|(address, bytes)| Message::Write { address, bytes }),
@@ -30,10 +27,7 @@ fn script() -> impl Strategy<Value = Script> {
         (0..3_600_000_000_000u64).prop_map(|ns| Action::Sleep(Duration::from_nanos(ns))),
     ];
     vec(action, 1..5).prop_map(|actions| Script {
-        steps: (1..)
-            .zip(actions)
-            .map(|(line, action)| Step { line, action })
-            .collect(),
+        steps: (1..).zip(actions).map(|(line, action)| Step { line, action }).collect(),
         ..Script::default()
     })
 }
@@ -44,13 +38,8 @@ fn modeline() -> impl Strategy<Value = Modeline> {
             [a, a + front, a + front + sync, a + front + sync + back]
         })
     };
-    (
-        1_000_000..600_000_000u32,
-        axis(),
-        axis(),
-        any::<[bool; 3]>(),
-    )
-        .prop_map(|(hz, h, v, flags)| Modeline {
+    (1_000_000..600_000_000u32, axis(), axis(), any::<[bool; 3]>()).prop_map(|(hz, h, v, flags)| {
+        Modeline {
             mhz: f64::from(hz) / 1e6,
             h_active: h[0],
             h_sync_start: h[1],
@@ -63,7 +52,8 @@ fn modeline() -> impl Strategy<Value = Modeline> {
             h_positive: flags[0],
             v_positive: flags[1],
             interlaced: flags[2],
-        })
+        }
+    })
 }
 
 /// Overwrites some characters of valid text, which reaches deeper than random text does.

@@ -12,10 +12,7 @@ fn read(bytes: &[u8]) -> Result<Script, String> {
 
 #[test]
 fn a_script_gives_its_steps_with_their_lines() {
-    let write = |address, bytes: &[u8]| Message::Write {
-        address,
-        bytes: bytes.to_vec(),
-    };
+    let write = |address, bytes: &[u8]| Message::Write { address, bytes: bytes.to_vec() };
     let read = |address, value, mask| Message::Read {
         address,
         count: 1,
@@ -23,17 +20,10 @@ fn a_script_gives_its_steps_with_their_lines() {
     };
     let script = Script::parse("s", SAMPLE).unwrap();
     assert_eq!(script.run.as_deref(), Some("--chip ch7008"));
-    let steps: Vec<_> = script
-        .steps
-        .into_iter()
-        .map(|s| (s.line, s.action))
-        .collect();
+    let steps: Vec<_> = script.steps.into_iter().map(|s| (s.line, s.action)).collect();
     let expected = [
         (3, Action::Transfer(vec![write(0x75, &[0x0e, 0x0b])])),
-        (
-            5,
-            Action::Transfer(vec![write(0x76, &[0x4b]), read(0x76, 0x17, 0xff)]),
-        ),
+        (5, Action::Transfer(vec![write(0x76, &[0x4b]), read(0x76, 0x17, 0xff)])),
         (6, Action::Transfer(vec![read(0x75, 0x02, 0x0e)])),
         (7, Action::Transfer(vec![write(0x76, &[])])),
         (8, Action::Sleep(Duration::from_millis(20))),
@@ -43,10 +33,7 @@ fn a_script_gives_its_steps_with_their_lines() {
 
 #[test]
 fn an_expectation_compares_only_the_masked_bits() {
-    let expect = Expect {
-        value: 0x02,
-        mask: 0x0e,
-    };
+    let expect = Expect { value: 0x02, mask: 0x0e };
     assert!(expect.matches(0xf3));
     assert!(!expect.matches(0x06));
 }
@@ -59,10 +46,7 @@ fn every_encoding_and_line_end_gives_the_same_steps() {
         marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         SAMPLE.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        marked
-            .chars()
-            .flat_map(|c| u32::from(c).to_le_bytes())
-            .collect(),
+        marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
         SAMPLE.chars().map(|c| c as u8).collect(),
         SAMPLE.replace('\n', "\r\n").into(),
         SAMPLE.replace('\n', "\r").into(),
@@ -84,33 +68,21 @@ fn other_spellings_print_as_the_plain_form() {
         ("w4@0x75 0 0xfe+", "w4@0x75 0x00 0xfe 0xff 0x00"),
         ("w3@0x75 1-", "w3@0x75 0x01 0x00 0xff"),
         ("w2@0x75 9=", "w2@0x75 0x09 0x09"),
-        (
-            "$ sudo i2ctransfer -y 1 w1@0x75 0x25 r1;",
-            "w1@0x75 0x25 r1",
-        ),
-        (
-            "/usr/sbin/i2cset -f –y 1 0x75 0x0e 0x0b b",
-            "w2@0x75 0x0e 0x0b",
-        ),
+        ("$ sudo i2ctransfer -y 1 w1@0x75 0x25 r1;", "w1@0x75 0x25 r1"),
+        ("/usr/sbin/i2cset -f –y 1 0x75 0x0e 0x0b b", "w2@0x75 0x0e 0x0b"),
         ("i2cset -y 1 0x75 0x0e", "w1@0x75 0x0e"),
         ("i2cset -y 1 0x75 0x18 0x1234 w", "w3@0x75 0x18 0x34 0x12"),
         ("i2cset -y 1 0x75 0x18 1 2 i", "w3@0x75 0x18 0x01 0x02"),
         ("i2cset -y 1 0x75 0x18 7 s", "w3@0x75 0x18 0x01 0x07"),
         ("i2cget -y 1 0x75 0x25 #=0x40", "w1@0x75 0x25 r1 # = 0x40"),
-        (
-            "r2@0x75 # = 1, 0x02 / 0x0e and so on",
-            "r2@0x75 # = 0x01 0x02/0x0e",
-        ),
+        ("r2@0x75 # = 1, 0x02 / 0x0e and so on", "r2@0x75 # = 0x01 0x02/0x0e"),
         ("r1@0x75 # = 0x40 8-bit ID", "r1@0x75 # = 0x40"),
         ("w0@0x75 # = a probe", "w0@0x75"),
         ("sleep 0.02", "sleep 20ms"),
         ("sleep 1,5 ms", "sleep 1500us"),
         ("usleep 250", "sleep 250us"),
     ] {
-        assert_eq!(
-            Script::parse("s", spelling).unwrap().to_string().trim_end(),
-            plain
-        );
+        assert_eq!(Script::parse("s", spelling).unwrap().to_string().trim_end(), plain);
     }
 }
 
@@ -140,13 +112,8 @@ fn an_error_gives_file_line_and_cause() {
         ("sleep 99999999999999999999999s", "at most 3600 s"),
         ("\u{1b}[2J", "`\\u{1b}[2j` is not a message"),
     ] {
-        let error = Script::parse("a.i2c", &format!("\n{line}"))
-            .unwrap_err()
-            .to_string();
-        assert!(
-            error.starts_with("a.i2c:2: ") && error.contains(cause),
-            "{line}: {error}"
-        );
+        let error = Script::parse("a.i2c", &format!("\n{line}")).unwrap_err().to_string();
+        assert!(error.starts_with("a.i2c:2: ") && error.contains(cause), "{line}: {error}");
     }
 }
 
@@ -154,28 +121,15 @@ fn an_error_gives_file_line_and_cause() {
 fn empty_oversized_and_binary_files_are_refused() {
     assert!(read(b"\r\n").unwrap_err().contains("is empty"));
     assert!(read(&vec![b'#'; MAX_SCRIPT_BYTES]).is_ok());
-    assert!(read(&vec![b'#'; MAX_SCRIPT_BYTES + 1])
-        .unwrap_err()
-        .contains("limit of 4 MiB"));
+    assert!(read(&vec![b'#'; MAX_SCRIPT_BYTES + 1]).unwrap_err().contains("limit of 4 MiB"));
     let error = read("w8192@0x75 0=\n".repeat(20).as_bytes()).unwrap_err();
-    assert!(
-        error.contains(":13: the script passes the limit"),
-        "{error}"
-    );
-    assert!(read(b"\x89PNG\r\n\x1a\n\0\0")
-        .unwrap_err()
-        .contains("not a text file"));
+    assert!(error.contains(":13: the script passes the limit"), "{error}");
+    assert!(read(b"\x89PNG\r\n\x1a\n\0\0").unwrap_err().contains("not a text file"));
 }
 
 #[test]
 fn a_register_write_takes_both_bases() {
-    assert_eq!(
-        "0X0E = 11".parse(),
-        Ok(RegisterWrite {
-            register: 14,
-            value: 11
-        })
-    );
+    assert_eq!("0X0E = 11".parse(), Ok(RegisterWrite { register: 14, value: 11 }));
     for bad in ["", "14", "14=", "=1", "256=0", "1=-1", "1=+1", "1=2=3"] {
         assert!(bad.parse::<RegisterWrite>().is_err(), "{bad}");
     }

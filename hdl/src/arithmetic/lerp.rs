@@ -51,17 +51,10 @@ impl<const W: usize, const N: usize> Logic for Lerp<W, N> {
     fn update(&mut self) {
         dff_setup!(self, clock, halfway, result);
         for i in 0..N {
-            self.ends[i].next = if self.weight.val().get_bit(i) {
-                self.to.val()
-            } else {
-                self.from.val()
-            };
+            self.ends[i].next =
+                if self.weight.val().get_bit(i) { self.to.val() } else { self.from.val() };
         }
-        self.early[0].next = if self.one_more.val() {
-            self.to.val()
-        } else {
-            self.from.val()
-        };
+        self.early[0].next = if self.one_more.val() { self.to.val() } else { self.from.val() };
         for i in 0..N / 2 {
             self.early[i + 1].next = (bit_cast::<WIDE, _>(self.early[i].val())
                 + bit_cast::<WIDE, _>(self.ends[i].val()))

@@ -56,10 +56,7 @@ impl<const W: usize, const WIDE: usize> ThreeTap<W, WIDE> {
 
     /// The input must leave room for the overshoot.
     pub fn sharpening() -> Self {
-        Self {
-            _sharpen: true,
-            ..Self::smoothing(1)
-        }
+        Self { _sharpen: true, ..Self::smoothing(1) }
     }
 }
 

@@ -161,10 +161,8 @@ impl Logic for Calculator {
         if self.reading.val() {
             self.accumulator.d.next = self.value.val();
         } else if self.streaming.q.val() {
-            self.accumulator.d.next = (self.accumulator.q.val() >> 1).replace_bit(
-                WIDTH - 1,
-                self.left.val() ^ self.right.val() ^ self.carry.q.val(),
-            );
+            self.accumulator.d.next = (self.accumulator.q.val() >> 1)
+                .replace_bit(WIDTH - 1, self.left.val() ^ self.right.val() ^ self.carry.q.val());
             self.carry.d.next = (self.left.val() & self.right.val())
                 | (self.carry.q.val() & (self.left.val() | self.right.val()));
             self.lower_bit.d.next = self.accumulator.q.val().get_bit(0);

@@ -51,12 +51,7 @@ pub struct Program {
 
 impl Default for Program {
     fn default() -> Self {
-        let mut program = Self {
-            instructions: Vec::new(),
-            words: 2,
-            only_if: None,
-            zero: Word(1),
-        };
+        let mut program = Self { instructions: Vec::new(), words: 2, only_if: None, zero: Word(1) };
         program.store(Word(1)).subtract(Word(1)).store(Word(1));
         program
     }
@@ -120,8 +115,7 @@ impl Program {
     pub fn ratio(&mut self, numerator: Word, denominator: Word, bits: u8) -> &mut Self {
         let zero = self.zero;
         self.load(zero).store(SERIAL).load(numerator);
-        self.push(Operation::Divide, denominator.0, bits)
-            .load(SERIAL)
+        self.push(Operation::Divide, denominator.0, bits).load(SERIAL)
     }
 
     /// Runs `body` only if whether `A` is negative equals `negative`. Bodies do not nest.

@@ -56,14 +56,9 @@ impl FromStr for Chip {
 
     fn from_str(name: &str) -> Result<Self, String> {
         let mut chips = Self::ALL.iter().copied();
-        chips
-            .find(|chip| chip.name().eq_ignore_ascii_case(name))
-            .ok_or_else(|| {
-                let names: Vec<_> = Self::ALL.iter().map(|chip| chip.name()).collect();
-                format!(
-                    "this release has no gateware for `{name}`; it has {}",
-                    names.join(", ")
-                )
-            })
+        chips.find(|chip| chip.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|chip| chip.name()).collect();
+            format!("this release has no gateware for `{name}`; it has {}", names.join(", "))
+        })
     }
 }

@@ -15,11 +15,7 @@ pub struct Synchronizer<T: Synth> {
 impl<T: Synth> Synchronizer<T> {
     /// Powers up at `idle`, so that an idle input shows no edge.
     pub fn new(idle: T) -> Self {
-        Self {
-            metastable: DFF::new(idle),
-            settled: DFF::new(idle),
-            ..Self::default()
-        }
+        Self { metastable: DFF::new(idle), settled: DFF::new(idle), ..Self::default() }
     }
 }
 

@@ -16,9 +16,8 @@ const CONTROL: [u64; 4] = [0x354, 0x0ab, 0x154, 0x2ab];
 /// The specification's flow chart, step for step.
 fn specified(byte: u64, count: &mut i32) -> u64 {
     let xnor = byte.count_ones() > 4 || (byte.count_ones() == 4 && byte & 1 == 0);
-    let q = (1..8).fold(byte & 1, |q, bit| {
-        q | ((q >> (bit - 1) ^ byte >> bit ^ u64::from(xnor)) & 1) << bit
-    });
+    let q = (1..8)
+        .fold(byte & 1, |q, bit| q | ((q >> (bit - 1) ^ byte >> bit ^ u64::from(xnor)) & 1) << bit);
     let (ones, zeros) = (q.count_ones() as i32, 8 - q.count_ones() as i32);
     let invert;
     if *count == 0 || ones == zeros {
@@ -35,11 +34,7 @@ fn specified(byte: u64, count: &mut i32) -> u64 {
 }
 
 fn compile(mut block: impl Block) -> Library {
-    Library::build_with(
-        &emit(&mut block, "block_under_test").unwrap(),
-        Profile::Quick,
-    )
-    .unwrap()
+    Library::build_with(&emit(&mut block, "block_under_test").unwrap(), Profile::Quick).unwrap()
 }
 
 fn set(model: &mut Model, name: &str, value: u64) {

@@ -17,7 +17,7 @@ pub struct BusSettings {
 /// Pairs the words of the bus into pixels.
 ///
 /// At double rate the clock does not tell which word starts a pixel: it is the first word of
-/// horizontal sync, or the FF of an embedded code. Pixel clock domain. Latency: one clock.
+/// horizontal sync, or the FF of an embedded code. Pixel clock domain. Latency: two clocks.
 #[derive(Module, Default)]
 pub struct Aligner {
     pub clock: Signal<In, Clock>,
@@ -25,9 +25,12 @@ pub struct Aligner {
     pub first: Signal<In, BusWord>,
     pub second: Signal<In, BusWord>,
     pub pixel: Signal<Out, BusPixel>,
-    /// The word before `first`.
+    /// The words have only half a pixel to get here, so no logic comes before these.
+    early: DFF<BusWord>,
+    late: DFF<BusWord>,
+    /// The word before `early`.
     before: DFF<BusWord>,
-    /// A pixel is `before` and `first`, not `first` and `second`.
+    /// A pixel is `before` and `early`, not `early` and `late`.
     slipped: DFF<Bit>,
     a: Signal<Local, BusWord>,
     paired: DFF<BusPixel>,
@@ -36,32 +39,34 @@ pub struct Aligner {
 impl Logic for Aligner {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, before, slipped, paired);
-        self.before.d.next = self.second.val();
+        dff_setup!(self, clock, early, late, before, slipped, paired);
+        self.early.d.next = self.first.val();
+        self.late.d.next = self.second.val();
+        self.before.d.next = self.late.q.val();
         if !self.settings.val().double_rate {
             self.slipped.d.next = !self.settings.val().rising;
         } else if self.settings.val().embedded {
-            if !self.first.val().data.get_bits::<8>(0).any() {
+            if !self.early.q.val().data.get_bits::<8>(0).any() {
                 if self.before.q.val().data.get_bits::<8>(0).all() {
                     self.slipped.d.next = true;
                 }
-            } else if self.first.val().data.get_bits::<8>(0).all()
-                & !self.second.val().data.get_bits::<8>(0).any()
+            } else if self.early.q.val().data.get_bits::<8>(0).all()
+                & !self.late.q.val().data.get_bits::<8>(0).any()
             {
                 self.slipped.d.next = false;
             }
         } else if (self.before.q.val().h != self.settings.val().h_positive)
-            & (self.second.val().h == self.settings.val().h_positive)
+            & (self.late.q.val().h == self.settings.val().h_positive)
         {
-            self.slipped.d.next = self.first.val().h != self.settings.val().h_positive;
+            self.slipped.d.next = self.early.q.val().h != self.settings.val().h_positive;
         }
 
         if self.slipped.q.val() {
             self.a.next = self.before.q.val();
-            self.paired.d.next.b = self.first.val().data;
+            self.paired.d.next.b = self.early.q.val().data;
         } else {
-            self.a.next = self.first.val();
-            self.paired.d.next.b = self.second.val().data;
+            self.a.next = self.early.q.val();
+            self.paired.d.next.b = self.late.q.val().data;
         }
         self.paired.d.next.a = self.a.val().data;
         self.paired.d.next.h = self.a.val().h == self.settings.val().h_positive;

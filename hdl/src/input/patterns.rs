@@ -53,27 +53,13 @@ impl Logic for PatternSource {
         }
         self.pixel.next = match self.pattern.val() {
             Pattern::Bars => Rgb {
-                r: if self.level.q.val().get_bit(6) {
-                    0.into()
-                } else {
-                    255.into()
-                },
-                g: if self.level.q.val().get_bit(7) {
-                    0.into()
-                } else {
-                    255.into()
-                },
-                b: if self.level.q.val().get_bit(5) {
-                    0.into()
-                } else {
-                    255.into()
-                },
+                r: if self.level.q.val().get_bit(6) { 0.into() } else { 255.into() },
+                g: if self.level.q.val().get_bit(7) { 0.into() } else { 255.into() },
+                b: if self.level.q.val().get_bit(5) { 0.into() } else { 255.into() },
             },
-            Pattern::Ramp => Rgb {
-                r: self.level.q.val(),
-                g: self.level.q.val(),
-                b: self.level.q.val(),
-            },
+            Pattern::Ramp => {
+                Rgb { r: self.level.q.val(), g: self.level.q.val(), b: self.level.q.val() }
+            }
             _ => self.host.val(),
         };
     }

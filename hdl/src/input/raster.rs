@@ -111,17 +111,11 @@ impl Logic for HostRaster {
         } else if self.bus.val().h & !self.h_before.q.val() {
             self.x.next = 0.into();
         }
-        self.x_expected.d.next = if self.x.val() == self.settings.val().last_x {
-            0.into()
-        } else {
-            self.x.val() + 1
-        };
+        self.x_expected.d.next =
+            if self.x.val() == self.settings.val().last_x { 0.into() } else { self.x.val() + 1 };
 
-        self.v.next = if self.settings.val().embedded {
-            self.coded_v.q.val()
-        } else {
-            self.bus.val().v
-        };
+        self.v.next =
+            if self.settings.val().embedded { self.coded_v.q.val() } else { self.bus.val().v };
         self.v_before.d.next = self.v.val();
         self.frame.next = self.frame_due.q.val() & !self.x.val().any();
         if self.frame.val() {

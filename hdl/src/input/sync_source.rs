@@ -21,11 +21,7 @@ impl Logic for SyncSource {
     fn update(&mut self) {
         dff_setup!(self, clock, pixel, line);
         self.line_ends.next = self.pixel.q.val() == self.settings.val().last_x;
-        self.pixel.d.next = if self.line_ends.val() {
-            0.into()
-        } else {
-            self.pixel.q.val() + 1
-        };
+        self.pixel.d.next = if self.line_ends.val() { 0.into() } else { self.pixel.q.val() + 1 };
         if self.line_ends.val()
             | (self.settings.val().interlaced
                 & (self.pixel.q.val() == (self.settings.val().last_x >> 1)))

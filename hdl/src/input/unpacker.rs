@@ -49,10 +49,7 @@ pub struct Unpacker {
 impl Unpacker {
     /// The 15-bit and 16-bit formats use eight data lines from `short_lsb` up.
     pub fn new(short_lsb: usize) -> Self {
-        Self {
-            _short_lsb: short_lsb,
-            ..Self::default()
-        }
+        Self { _short_lsb: short_lsb, ..Self::default() }
     }
 }
 

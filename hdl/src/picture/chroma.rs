@@ -99,11 +99,7 @@ impl Logic for ChromaPath {
             bit_cast::<13, _>(self.chosen.y.val()) - bit_cast::<13, _>(self.same.q.val());
 
         if self.chroma_tick.val() {
-            self.gated.d.next = if self.shown.val() {
-                self.stored.val() ^ 0x100
-            } else {
-                0.into()
-            };
+            self.gated.d.next = if self.shown.val() { self.stored.val() ^ 0x100 } else { 0.into() };
             self.gain.d.next = if self.odd_column.val() {
                 self.settings.val().u_gain
             } else {
@@ -126,9 +122,7 @@ impl Logic for ChromaPath {
             self.u.d.next = self.u.q.val() + self.u_slope.q.val();
             self.v.d.next = self.v.q.val() + self.v_slope.q.val();
         }
-        self.chroma.next = Chroma {
-            u: self.u.q.val().get_bits::<11>(2),
-            v: self.v.q.val().get_bits::<11>(2),
-        };
+        self.chroma.next =
+            Chroma { u: self.u.q.val().get_bits::<11>(2), v: self.v.q.val().get_bits::<11>(2) };
     }
 }

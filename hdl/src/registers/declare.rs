@@ -40,7 +40,7 @@ macro_rules! register_map {
         /// The register fields in force.
         #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
         pub struct $record {
-            $($(#[doc = $meaning] pub $name: $type,)*)*
+            $($(#[doc = concat!("`", $symbol, "` ", $meaning)] pub $name: $type,)*)*
         }
 
         /// Latches the register fields in force from the register file. DAC clock domain.

@@ -85,11 +85,8 @@ impl Logic for Lane {
 
         self.is_text.next =
             self.incoming.val().text | (self.ram.read_data.val().text & !self.fresh.val());
-        self.luma_share.next = if self.is_text.val() {
-            self.weights.val().text
-        } else {
-            self.weights.val().luma
-        };
+        self.luma_share.next =
+            if self.is_text.val() { self.weights.val().text } else { self.weights.val().luma };
         // The interpolators want sixteen as fifteen and one more: every bit set.
         self.luma_weight.d.next = if self.fresh.val() | self.luma_share.val().get_bit(4) {
             0x1f.into()

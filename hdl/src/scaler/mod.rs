@@ -84,16 +84,10 @@ impl<const A: usize> Logic for Scaler<A> {
         self.reading.x.next = self.valid.val();
         self.writing.enable.next = true;
         self.writing.x.next = self.reading.y.val();
-        self.read_column.d.next = if self.reading.y.val() {
-            self.read_column.q.val() + 1
-        } else {
-            0.into()
-        };
-        self.write_column.d.next = if self.writing.y.val() {
-            self.write_column.q.val() + 1
-        } else {
-            0.into()
-        };
+        self.read_column.d.next =
+            if self.reading.y.val() { self.read_column.q.val() + 1 } else { 0.into() };
+        self.write_column.d.next =
+            if self.writing.y.val() { self.write_column.q.val() + 1 } else { 0.into() };
 
         for i in 0..self.lanes.len() {
             self.lanes[i].clock.next = self.clock.val();

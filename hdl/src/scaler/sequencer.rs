@@ -69,9 +69,7 @@ impl<const A: usize> LineSequencer<A> {
     /// There are two or three `lanes`.
     pub fn new(lanes: usize, kernels: &[Kernel]) -> Self {
         let position_bits = A - clog2(kernels.len());
-        let shares = kernels
-            .iter()
-            .flat_map(|kernel| kernel.shares(position_bits));
+        let shares = kernels.iter().flat_map(|kernel| kernel.shares(position_bits));
         Self {
             clock: Signal::default(),
             settings: Signal::default(),

@@ -104,11 +104,8 @@ impl Logic for FieldSequencer {
             self.before_field_1.val() & !self.frames_left.q.val().any();
         self.decoded.d.next.v_negative = self.v_negative.q.val() & self.settings.val().alternating;
 
-        self.decoded.d.next.pulse = if self.second_half.val() {
-            Pulse::Absent
-        } else {
-            Pulse::Line
-        };
+        self.decoded.d.next.pulse =
+            if self.second_half.val() { Pulse::Absent } else { Pulse::Line };
         if self.settings.val().lines_625 {
             match self.early.val().index() {
                 5..=9 | 15..=19 => self.decoded.d.next.pulse = Pulse::Equalizing,

@@ -31,10 +31,7 @@ fn ramp_starts(timing: &LineTiming, clock_hz: f64) -> [Bits<15>; 8] {
     let sync = |lines: f64| at(lines, RAMP);
     let burst = |cycles: f64, subcarrier: Subcarrier| {
         let start = timing.lines(timing.burst_start) - BURST_LEAD_CLOCKS * clock;
-        at(
-            start + cycles * timing.line_hz / subcarrier.hz(),
-            2.0 * RAMP,
-        )
+        at(start + cycles * timing.line_hz / subcarrier.hz(), 2.0 * RAMP)
     };
     [
         sync(0.0),

@@ -46,12 +46,7 @@ fn every_operation() -> Program {
     program.if_negative_is(true, |program| {
         program.subtract(b).output(1);
     });
-    program
-        .times(a, 5)
-        .shift_right(3)
-        .output(2)
-        .ratio(a, b, 6)
-        .output(3);
+    program.times(a, 5).shift_right(3).output(2).ratio(a, b, 6).output(3);
     program
 }
 
@@ -68,11 +63,8 @@ fn bus_levels(step: usize) -> (u64, u64) {
     ((bit == 0 || quarter >= 2).into(), sda.into())
 }
 
-const PROTOCOL: Protocol = Protocol {
-    auto_increment_bit: true,
-    pointer_register: 0x3f,
-    last_read: 0x2a,
-};
+const PROTOCOL: Protocol =
+    Protocol { auto_increment_bit: true, pointer_register: 0x3f, last_read: 0x2a };
 
 agreement! {
     delay: Delay::<Signed<9>>::new(3), 500;

@@ -13,11 +13,7 @@ struct Circuit(Model);
 impl Circuit {
     fn new(mut block: impl Block) -> Self {
         let design = emit(&mut block, "block_under_test").unwrap();
-        Self(
-            Library::build_with(&design, Profile::Quick)
-                .unwrap()
-                .instantiate(),
-        )
+        Self(Library::build_with(&design, Profile::Quick).unwrap().instantiate())
     }
 
     fn run(&mut self, inputs: &[(&str, i64)], clocks: usize) {
@@ -46,35 +42,22 @@ fn the_multiplier_rounds_to_nearest() {
     for x in (-2048..2048).step_by(13).chain([2047]) {
         for k in (0..512).step_by(7) {
             circuit.run(&[("enable", 1), ("x", x), ("k", k)], 2);
-            assert_eq!(
-                circuit.signed("product", 12),
-                (x * k + 256) >> 9,
-                "{x} × {k}"
-            );
+            assert_eq!(circuit.signed("product", 12), (x * k + 256) >> 9, "{x} × {k}");
         }
     }
 }
 
 #[test]
 fn the_interpolator_rounds_to_nearest_and_reaches_both_ends() {
-    let (mut circuit, mut random) = (
-        Circuit::new(Lerp::<13, 5>::default()),
-        StdRng::seed_from_u64(1),
-    );
+    let (mut circuit, mut random) =
+        (Circuit::new(Lerp::<13, 5>::default()), StdRng::seed_from_u64(1));
     let random_ends = (0..300).map(|_| (random.gen_range(0..8192), random.gen_range(0..8192)));
     for (from, to) in random_ends.chain([(0, 8191), (8191, 0), (8191, 8191)]) {
         for weight in 0..=32 {
-            let inputs = [
-                ("from", from),
-                ("to", to),
-                ("weight", weight.min(31)),
-                ("one_more", weight / 32),
-            ];
+            let inputs =
+                [("from", from), ("to", to), ("weight", weight.min(31)), ("one_more", weight / 32)];
             circuit.run(&inputs, 2);
-            assert_eq!(
-                circuit.get("mix"),
-                (from * (32 - weight) + to * weight + 16) >> 5
-            );
+            assert_eq!(circuit.get("mix"), (from * (32 - weight) + to * weight + 16) >> 5);
         }
     }
 }
@@ -90,20 +73,13 @@ fn saturation_clips_every_value() {
 
 #[test]
 fn the_three_tap_filters_have_their_impulse_responses() {
-    let cases = [
-        (ThreeTap::<13, 15>::smoothing(2), 2, 1),
-        (ThreeTap::sharpening(), 1, -1),
-    ];
+    let cases = [(ThreeTap::<13, 15>::smoothing(2), 2, 1), (ThreeTap::sharpening(), 1, -1)];
     for (block, spacing, sign) in cases {
         let mut circuit = Circuit::new(block);
         for (weight, sixteenths) in (0..).zip([0, 1, 2, 4, 8]) {
             let response = (1..10).map(|clock| {
                 circuit.run(
-                    &[
-                        ("enable", 1),
-                        ("weight", weight),
-                        ("x", if clock == 1 { -1600 } else { 0 }),
-                    ],
+                    &[("enable", 1), ("weight", weight), ("x", if clock == 1 { -1600 } else { 0 })],
                     1,
                 );
                 circuit.signed("y", 13)
@@ -120,26 +96,16 @@ fn the_calculator_multiplies_divides_and_decides() {
     let mut program = Program::default();
     let [a, b] = [(); 2].map(|()| program.word());
     program.input(0).store(a).input(1).store(b);
-    program
-        .load(a)
-        .times(b, 32)
-        .output(0)
-        .ratio(a, b, 30)
-        .output(1);
+    program.load(a).times(b, 32).output(0).ratio(a, b, 30).output(1);
     program.load(a).subtract(b).shift_right(5).output(2);
     program.if_negative_is(false, |program| {
         program.output(3);
     });
     let clocks = program.clocks();
-    let (mut circuit, mut random) = (
-        Circuit::new(Calculator::new(program)),
-        StdRng::seed_from_u64(2),
-    );
+    let (mut circuit, mut random) =
+        (Circuit::new(Calculator::new(program)), StdRng::seed_from_u64(2));
     for _ in 0..10 {
-        let inputs: [i64; 2] = [
-            random.gen_range(0..1 << 32),
-            random.gen_range(1 << 32..1 << 44),
-        ];
+        let inputs: [i64; 2] = [random.gen_range(0..1 << 32), random.gen_range(1 << 32..1 << 44)];
         let mut outputs = Vec::new();
         for clock in 0..clocks {
             let value = inputs[circuit.get("port") as usize % 2];

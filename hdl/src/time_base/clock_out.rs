@@ -27,10 +27,7 @@ impl<const W: usize> Logic for ClockOut<W> {
         for i in 1..8_usize {
             // From the sample whose number lacks the lowest bit of this one's: three adders deep.
             self.phases[i].next = self.phases[i & (i - 1)].val()
-                + self
-                    .step
-                    .val()
-                    .get_bits::<7>(W - 4 - i.trailing_zeros() as usize);
+                + self.step.val().get_bits::<7>(W - 4 - i.trailing_zeros() as usize);
         }
         self.packed[0].next = 0.into();
         for i in 0..8 {

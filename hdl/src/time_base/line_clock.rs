@@ -47,15 +47,7 @@ pub struct LineClock {
 impl Logic for LineClock {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(
-            self,
-            clock,
-            lines,
-            was_second_half,
-            jumped,
-            remainder,
-            hold_left
-        );
+        dff_setup!(self, clock, lines, was_second_half, jumped, remainder, hold_left);
         self.lines.d.next = if self.jump.val() {
             (bit_cast::<36, _>(self.second_half.val()) << 35)
                 | (1 << 33)

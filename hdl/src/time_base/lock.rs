@@ -73,19 +73,11 @@ impl Default for HostLock {
 impl Logic for HostLock {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(
-            self,
-            clock,
-            count,
-            line_parity,
-            missed,
-            sum,
-            jumping,
-            target_half
-        );
+        dff_setup!(self, clock, count, line_parity, missed, sum, jumping, target_half);
         self.host_present.next = !self.missed.q.val().all();
         self.field_starts.next = self.count.q.val() == self.settings.val().vertical_delay;
-        if self.half_starts.val() {
+        // A half line that starts as the raster leaves it is not counted.
+        if self.half_starts.val() & !self.jumping.q.val() {
             self.line_parity.d.next = self.line_parity.q.val() == self.phase.val().get_bit(16);
             self.count.d.next = self.count.q.val() + 1;
             if self.count.q.val() >= self.settings.val().last_half_line {

@@ -77,11 +77,7 @@ pub fn rates() -> Program {
     p.input(input::THIRDS).if_negative_is(true, |p| {
         p.input(input::A_THIRD).times(line, 32).store(line);
     });
-    p.load(line)
-        .shift_right(4)
-        .add(two)
-        .shift_right(2)
-        .store(line);
+    p.load(line).shift_right(4).add(two).shift_right(2).store(line);
     p.times(scale, 31).store(a);
     p.input(input::LINE_PIXELS).times(a, 14).store(pixel);
     p.input(input::THIRDS).if_negative_is(true, |p| {
@@ -111,10 +107,7 @@ pub fn rates() -> Program {
         p.input(input::LINE_SAMPLES).store(a);
         p.input(fraction).times(a, 12).output(samples);
     }
-    assert!(
-        p.clocks() < 1 << PERIOD_BITS,
-        "the program outlasts its period"
-    );
+    assert!(p.clocks() < 1 << PERIOD_BITS, "the program outlasts its period");
     p
 }
 

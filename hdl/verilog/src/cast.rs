@@ -37,10 +37,6 @@ impl<const M: usize, const N: usize> Resize<M> for Signed<N> {
 
     fn resize(self) -> Signed<M> {
         let bits = unsigned_cast(self);
-        signed_cast(if self.sign_bit() {
-            !bit_cast::<M, _>(!bits)
-        } else {
-            bit_cast::<M, _>(bits)
-        })
+        signed_cast(if self.sign_bit() { !bit_cast::<M, _>(!bits) } else { bit_cast::<M, _>(bits) })
     }
 }

@@ -85,11 +85,7 @@ pub fn emit(block: &mut impl Block, top_name: &str) -> Result<Design, Error> {
     let module = library.translate(&root, top_name)?;
     library.add_file(&top, &root, &module.body);
     library.files.sort();
-    Ok(Design {
-        top,
-        files: library.files,
-        ports: module.ports,
-    })
+    Ok(Design { top, files: library.files, ports: module.ports })
 }
 
 #[derive(Default)]
@@ -175,14 +171,9 @@ fn module_name(node: &Node) -> String {
 
 /// `taps$3$d` as the source spells it: `taps[3].d`.
 fn rust_path(path: &str) -> String {
-    let steps = path
-        .split(['$', '.'])
-        .map(|step| match step.parse::<usize>() {
-            Ok(index) => format!("[{index}]"),
-            Err(_) => format!(".{step}"),
-        });
-    steps
-        .collect::<String>()
-        .trim_start_matches('.')
-        .to_string()
+    let steps = path.split(['$', '.']).map(|step| match step.parse::<usize>() {
+        Ok(index) => format!("[{index}]"),
+        Err(_) => format!(".{step}"),
+    });
+    steps.collect::<String>().trim_start_matches('.').to_string()
 }

@@ -132,11 +132,7 @@ struct Reader(Vec<Node>);
 
 impl Probe for Reader {
     fn visit_start_scope(&mut self, name: &str, block: &dyn Block) {
-        self.0.push(Node {
-            name: name.to_string(),
-            code: block.hdl(),
-            ..Node::default()
-        });
+        self.0.push(Node { name: name.to_string(), code: block.hdl(), ..Node::default() });
     }
 
     fn visit_start_namespace(&mut self, name: &str, note: &dyn Block) {

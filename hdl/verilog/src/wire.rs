@@ -116,9 +116,9 @@ pub fn flatten(descriptor: &TypeDescriptor, value: &VCDValue) -> Vec<Wire> {
             let is_it = |variant: &String| variant.rsplit("::").next() == Some(name);
             variants.iter().position(is_it).unwrap_or(0) as u128
         }
-        (VCDValue::Vector(bits), _) => bits.iter().fold(0, |high, bit| {
-            high << 1 | u128::from(VCDValue::Single(*bit) == true.into())
-        }),
+        (VCDValue::Vector(bits), _) => bits
+            .iter()
+            .fold(0, |high, bit| high << 1 | u128::from(VCDValue::Single(*bit) == true.into())),
         _ => u128::from(*value == true.into()),
     };
     let (suffix, ty) = (String::new(), Type { width, kind });

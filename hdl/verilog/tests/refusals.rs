@@ -68,14 +68,9 @@ refused!(a_large_literal, self, "`y` uses 16, which does not fit", {
     self.y.next = 16.into();
 });
 
-refused!(
-    a_missing_bit,
-    self,
-    "`sub.level` reads a bit that is out",
-    {
-        self.sub.level.next = self.r[0].q.val().get_bit(4);
-    }
-);
+refused!(a_missing_bit, self, "`sub.level` reads a bit that is out", {
+    self.sub.level.next = self.r[0].q.val().get_bit(4);
+});
 
 refused!(a_switched_clock, self, "`r[0].clock` is a clock that", {
     self.y.next = 1.into();

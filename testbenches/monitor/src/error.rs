@@ -11,12 +11,7 @@ pub enum MonitorError {
     #[error("at pixel clock {at}, some lanes send control symbols and some do not")]
     MixedSymbols { at: usize },
     #[error("at pixel clock {at}, lane {lane} sends {symbol:010b}; DVI 1.0 has {expected:010b}")]
-    DataSymbol {
-        at: usize,
-        lane: usize,
-        symbol: u16,
-        expected: u16,
-    },
+    DataSymbol { at: usize, lane: usize, symbol: u16, expected: u16 },
     #[error(
         "the active line at pixel clock {at} differs in length or place from the frame's first"
     )]

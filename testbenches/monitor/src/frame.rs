@@ -82,9 +82,7 @@ pub(crate) fn frames(video: &Video) -> Result<Vec<Frame>, MonitorError> {
     if v.spans.len() < 2 {
         return Err(MonitorError::NoFrame);
     }
-    (0..v.spans.len() - 1)
-        .map(|index| frame(video, &h, &v, index))
-        .collect()
+    (0..v.spans.len() - 1).map(|index| frame(video, &h, &v, index)).collect()
 }
 
 fn before(video: &Video, line: &Line) -> Option<u8> {

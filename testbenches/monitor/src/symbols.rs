@@ -51,11 +51,7 @@ impl Symbols {
 }
 
 fn decode_line(run: &[[u16; 3]], start: usize, meanings: &[Meaning]) -> Result<Line, MonitorError> {
-    let mut line = Line {
-        start,
-        rgb: Vec::with_capacity(3 * run.len()),
-        max_disparity: 0,
-    };
+    let mut line = Line { start, rgb: Vec::with_capacity(3 * run.len()), max_disparity: 0 };
     let mut disparities = [0_i8; 3];
     for (at, symbols) in (start..).zip(run) {
         for lane in [2, 1, 0] {
@@ -65,12 +61,7 @@ fn decode_line(run: &[[u16; 3]], start: usize, meanings: &[Meaning]) -> Result<L
             if symbol != expected {
                 return Err(match control(symbol) {
                     Some(_) => MonitorError::MixedSymbols { at },
-                    None => MonitorError::DataSymbol {
-                        at,
-                        lane,
-                        symbol,
-                        expected,
-                    },
+                    None => MonitorError::DataSymbol { at, lane, symbol, expected },
                 });
             }
             *disparity += meaning.disparity;

@@ -27,25 +27,16 @@ const BANDS: usize = SHARES.len() * OUTPUTS.len();
 
 pub fn add(suite: &mut Suite, mode: &Mode) {
     let sheet = datasheet(suite.chip);
-    let row = rows(sheet.bandwidths)
-        .nth(mode.number as usize)
-        .expect("every mode has a row");
+    let row = rows(sheet.bandwidths).nth(mode.number as usize).expect("every mode has a row");
     for run in sheet.bandwidth_settings {
         let settings = run.iter().flat_map(|(_, settings)| settings.iter());
         let set_up = settings
             .clone()
-            .fold(suite.set_up(mode.number), |set_up, &(symbol, value)| {
-                set_up.with(symbol, value)
-            });
-        let settings: Vec<_> = settings
-            .map(|(symbol, value)| format!("{symbol}={value}"))
-            .collect();
+            .fold(suite.set_up(mode.number), |set_up, &(symbol, value)| set_up.with(symbol, value));
+        let settings: Vec<_> =
+            settings.map(|(symbol, value)| format!("{symbol}={value}")).collect();
         let mhz = run.map(|(column, _)| number(row[column]));
-        let name = format!(
-            "Bandwidth in mode {} with {}",
-            mode.number,
-            settings.join(" ")
-        );
+        let name = format!("Bandwidth in mode {} with {}", mode.number, settings.join(" "));
         suite.add(name, move |case| measure(&set_up, mhz, case));
     }
 }
@@ -76,11 +67,7 @@ fn measure(set_up: &SetUp, mhz: [f64; 3], case: &mut Case) -> Result<()> {
         };
         Rgb(swing.map(|swing| (128.0 + swing * wave).round() as u8))
     });
-    let recording = Trial {
-        settle: Some(1.1),
-        ..Trial::new(set_up, image)
-    }
-    .run()?;
+    let recording = Trial { settle: Some(1.1), ..Trial::new(set_up, image) }.run()?;
 
     for (output, (name, cable, channel)) in OUTPUTS.into_iter().enumerate() {
         let tv = recording.tv(cable)?;
@@ -88,19 +75,13 @@ fn measure(set_up: &SetUp, mhz: [f64; 3], case: &mut Case) -> Result<()> {
             let times = screen.time(0.1)..screen.time(0.9);
             (
                 tone_mhz(index),
-                tv.tone(
-                    screen.rows(band(index)),
-                    times,
-                    tone_mhz(index) * 1e6,
-                    channel,
-                ),
+                tv.tone(screen.rows(band(index)), times, tone_mhz(index) * 1e6, channel),
             )
         });
         let response: Vec<(f64, f64)> = response.collect();
         let half_power = response[0].1 / 2_f64.sqrt();
-        let crossing = response
-            .windows(2)
-            .find(|pair| pair[0].1 >= half_power && pair[1].1 < half_power);
+        let crossing =
+            response.windows(2).find(|pair| pair[0].1 >= half_power && pair[1].1 < half_power);
         let found = crossing.map(|pair| {
             pair[0].0 + (pair[1].0 - pair[0].0) * (pair[0].1 - half_power) / (pair[0].1 - pair[1].1)
         });

@@ -22,11 +22,7 @@ struct Table {
 }
 
 const fn table(idf: u32, name: &'static str, a: &'static str, b: &'static str) -> Table {
-    Table {
-        idf,
-        name,
-        words: [a, b],
-    }
+    Table { idf, name, words: [a, b] }
 }
 
 const CH7008: [Table; 5] = [
@@ -54,19 +50,34 @@ const CH7008: [Table; 5] = [
         "-- -- -- -- G2 G1 G0 B4 B3 B2 B1 B0",
         "-- -- -- -- -- R4 R3 R2 R1 R0 G4 G3",
     ),
-    table(
-        9,
-        "YCbCr",
-        "-- -- -- -- C7 C6 C5 C4 C3 C2 C1 C0",
-        "-- -- -- -- Y7 Y6 Y5 Y4 Y3 Y2 Y1 Y0",
-    ),
+    table(9, "YCbCr", "-- -- -- -- C7 C6 C5 C4 C3 C2 C1 C0", "-- -- -- -- Y7 Y6 Y5 Y4 Y3 Y2 Y1 Y0"),
 ];
 
 const CH7009: [Table; 5] = [
-    table(0, "24-bit RGB, scheme 1", "G3 G2 G1 G0 B7 B6 B5 B4 B3 B2 B1 B0", "R7 R6 R5 R4 R3 R2 R1 R0 G7 G6 G5 G4"),
-    table(1, "24-bit RGB, scheme 2", "G4 G3 G2 B7 B6 B5 B4 B3 G0 B2 B1 B0", "R7 R6 R5 R4 R3 G7 G6 G5 R2 R1 R0 G1"),
-    table(2, "RGB 565", "G2 G1 G0 B4 B3 B2 B1 B0 -- -- -- --", "R4 R3 R2 R1 R0 G5 G4 G3 -- -- -- --"),
-    table(3, "RGB 555", "G2 G1 G0 B4 B3 B2 B1 B0 -- -- -- --", "-- R4 R3 R2 R1 R0 G4 G3 -- -- -- --"),
+    table(
+        0,
+        "24-bit RGB, scheme 1",
+        "G3 G2 G1 G0 B7 B6 B5 B4 B3 B2 B1 B0",
+        "R7 R6 R5 R4 R3 R2 R1 R0 G7 G6 G5 G4",
+    ),
+    table(
+        1,
+        "24-bit RGB, scheme 2",
+        "G4 G3 G2 B7 B6 B5 B4 B3 G0 B2 B1 B0",
+        "R7 R6 R5 R4 R3 G7 G6 G5 R2 R1 R0 G1",
+    ),
+    table(
+        2,
+        "RGB 565",
+        "G2 G1 G0 B4 B3 B2 B1 B0 -- -- -- --",
+        "R4 R3 R2 R1 R0 G5 G4 G3 -- -- -- --",
+    ),
+    table(
+        3,
+        "RGB 555",
+        "G2 G1 G0 B4 B3 B2 B1 B0 -- -- -- --",
+        "-- R4 R3 R2 R1 R0 G4 G3 -- -- -- --",
+    ),
     table(4, "YCbCr", "-- -- -- -- C7 C6 C5 C4 C3 C2 C1 C0", "-- -- -- -- Y7 Y6 Y5 Y4 Y3 Y2 Y1 Y0"),
 ];
 
@@ -76,18 +87,16 @@ pub fn add(suite: &mut Suite) {
         Chip::Ch7009 => &CH7009,
     };
     for table in tables {
-        let set_up = if table.name == "YCbCr" { suite.set_up(14).with_ycbcr() } else { suite.set_up(14) };
+        let set_up =
+            if table.name == "YCbCr" { suite.set_up(14).with_ycbcr() } else { suite.set_up(14) };
         let set_up = set_up.with("IDF", table.idf);
         let name = format!("Format {}, {}", table.idf, table.name);
         let copy = set_up.clone();
-        suite.add(format!("{name}: bit by bit"), move |case| {
-            bit_by_bit(&copy, table, case)
-        });
+        suite.add(format!("{name}: bit by bit"), move |case| bit_by_bit(&copy, table, case));
         // Five bits cannot hold the bars' 75 %.
         if !table.name.starts_with("RGB") {
-            suite.add(format!("{name}: picture"), move |case| {
-                whole_signal(&set_up, case).map(drop)
-            });
+            suite
+                .add(format!("{name}: picture"), move |case| whole_signal(&set_up, case).map(drop));
         }
     }
 }
@@ -96,21 +105,14 @@ impl Table {
     /// For each of the 24 bits of a pixel from bit 0 of its first word: its colour and its number.
     fn bits(&self) -> Vec<Option<(char, u32)>> {
         let bit = |cell: &str| Some((cell.chars().next()?, cell[1..].parse().ok()?));
-        self.words
-            .iter()
-            .flat_map(|word| word.split(' ').rev().map(bit))
-            .collect()
+        self.words.iter().flat_map(|word| word.split(' ').rev().map(bit)).collect()
     }
 
     /// What a bit adds to each of the three colours, or of Y, Cb and Cr, in steps of 255.
     fn weight(&self, index: usize, odd_pixels: bool) -> [f64; 3] {
         let (bits, mut weight) = (self.bits(), [0.0; 3]);
         if let Some((colour, number)) = bits[index] {
-            let depth = bits
-                .iter()
-                .flatten()
-                .filter(|(other, _)| *other == colour)
-                .count();
+            let depth = bits.iter().flatten().filter(|(other, _)| *other == colour).count();
             let channel = match colour {
                 'R' | 'Y' => 0,
                 'G' => 1,
@@ -167,11 +169,7 @@ fn bit_by_bit(set_up: &SetUp, table: &Table, case: &mut Case) -> Result<()> {
         }
     }
     let trial = Trial::new(set_up, image::RgbImage::new(1, 1));
-    let recording = Trial {
-        words: Some(Frame { width, words }),
-        ..trial
-    }
-    .run()?;
+    let recording = Trial { words: Some(Frame { width, words }), ..trial }.run()?;
     let picture = recording.tv(Cable::SVideo)?.picture();
 
     for (band, &(index, odd_pixels)) in bands.iter().enumerate() {
@@ -179,33 +177,21 @@ fn bit_by_bit(set_up: &SetUp, table: &Table, case: &mut Case) -> Result<()> {
         let rows = screen.rows(share(band)..share(band + 1));
         let side = |from: f64| {
             components(
-                picture.mean(
-                    screen.time(from + 0.05)..screen.time(from + 0.45),
-                    rows.clone(),
-                ),
+                picture.mean(screen.time(from + 0.05)..screen.time(from + 0.45), rows.clone()),
                 ycbcr,
             )
         };
         let (clear, set, weight) = (side(0.0), side(0.5), table.weight(index, odd_pixels));
-        let largest = weight
-            .iter()
-            .fold(0.0, |most: f64, &weight| most.max(weight));
-        let worst = (0..3)
-            .map(|i| (set[i] - clear[i] - weight[i]).abs())
-            .fold(0.0, f64::max);
+        let largest = weight.iter().fold(0.0, |most: f64, &weight| most.max(weight));
+        let worst = (0..3).map(|i| (set[i] - clear[i] - weight[i]).abs()).fold(0.0, f64::max);
         let name = match bits[index] {
             Some(('C', number)) => format!("{}[{number}]", if odd_pixels { "Cr" } else { "Cb" }),
             Some((colour, number)) => format!("{colour}[{number}]"),
             None => "unused".to_owned(),
         };
-        let name = format!(
-            "word {} D{} as {name}: error",
-            ["a", "b"][index / 12],
-            index % 12
-        );
+        let name = format!("word {} D{} as {name}: error", ["a", "b"][index / 12], index % 12);
         // Any other bit in its place would be off by at least half its weight, or a whole step.
-        case.figures
-            .push(Figure::at_most(name, "steps", 0.4 + 0.05 * largest, worst));
+        case.figures.push(Figure::at_most(name, "steps", 0.4 + 0.05 * largest, worst));
     }
     Ok(())
 }

@@ -33,10 +33,8 @@ impl Screen {
     pub fn of(set_up: &SetUp) -> Self {
         let (mode, timing) = (&set_up.mode, &set_up.modeline);
         let above = f64::from(timing.v_total - timing.v_sync_start) * mode.vertical_scale();
-        let (field, blank) = (
-            f64::from(mode.tv_lines),
-            if mode.tv_lines == 525 { 40.0 } else { 50.0 },
-        );
+        let (field, blank) =
+            (f64::from(mode.tv_lines), if mode.tv_lines == 525 { 40.0 } else { 50.0 });
         let top = above + 6.0 - 2.0 * f64::from(set_up.registers.get("VP"));
         // Rows are half lines, and row 0 is the line in whose middle blanking ends.
         let first_row = blank - 1.0;
@@ -116,10 +114,8 @@ impl Screen {
 
     /// The chart's bars and its white, against the standard's colours.
     pub fn colour_figures(&self, picture: &Picture) -> Vec<Figure> {
-        let bars = BARS
-            .iter()
-            .enumerate()
-            .map(|(index, &(name, rgb))| (name, rgb, Self::bar(index)));
+        let bars =
+            BARS.iter().enumerate().map(|(index, &(name, rgb))| (name, rgb, Self::bar(index)));
         let patches = bars.chain([("White", [255; 3], self.margins().0..BARS_ACROSS.start)]);
         let figures = patches.flat_map(|(name, rgb, across)| {
             let measured = picture.mean(self.times(across), self.bar_rows());
@@ -135,34 +131,10 @@ impl Screen {
         let height = (extent.bottom_row - extent.top_row) / (1.0 - 2.0 * self.margins().1);
         let (centre_us, centre_row) = extent.centre();
         Ok(vec![
-            Figure::within(
-                "picture width",
-                "µs",
-                self.time(1.0) - self.time(0.0),
-                0.05,
-                width,
-            ),
-            Figure::within(
-                "picture height",
-                "lines",
-                self.row(1.0) - self.row(0.0),
-                1.0,
-                height,
-            ),
-            Figure::within(
-                "picture centre across",
-                "µs",
-                self.time(0.5),
-                0.01,
-                centre_us,
-            ),
-            Figure::within(
-                "picture centre down",
-                "lines",
-                self.row(0.5),
-                1.0,
-                centre_row,
-            ),
+            Figure::within("picture width", "µs", self.time(1.0) - self.time(0.0), 0.05, width),
+            Figure::within("picture height", "lines", self.row(1.0) - self.row(0.0), 1.0, height),
+            Figure::within("picture centre across", "µs", self.time(0.5), 0.01, centre_us),
+            Figure::within("picture centre down", "lines", self.row(0.5), 1.0, centre_row),
         ])
     }
 }

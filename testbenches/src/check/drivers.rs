@@ -3,8 +3,8 @@
 use anyhow::{Context, Result};
 use colorburst_formats::Script;
 use colorburst_hdl::Chip;
-use colorburst_tv::{Case, Figure, Snapshot};
 use colorburst_tv::Standard::{self, Ntsc, Pal};
+use colorburst_tv::{Case, Figure, Snapshot};
 
 use super::clock_pins::frequency;
 use super::{named, Suite};
@@ -59,34 +59,21 @@ pub fn add(suite: &mut Suite) {
         Chip::Ch7009 => &CH7009,
     };
     for driver in drivers {
-        suite.add(format!("Driver {}", driver.name), move |case| {
-            replay(chip, driver, case)
-        });
+        suite.add(format!("Driver {}", driver.name), move |case| replay(chip, driver, case));
     }
 }
 
 fn replay(chip: Chip, driver: &Driver, case: &mut Case) -> Result<()> {
     let script = Script::parse(driver.name, driver.script)?;
-    let run = script
-        .run
-        .clone()
-        .context("the script has no `# run:` line")?;
+    let run = script.run.clone().context("the script has no `# run:` line")?;
     let option = |name: &str| {
-        run.split(name)
-            .nth(1)
-            .and_then(|rest| rest.split(" --").next())
-            .map(str::trim)
+        run.split(name).nth(1).and_then(|rest| rest.split(" --").next()).map(str::trim)
     };
     let white = image::RgbImage::from_pixel(4, 3, image::Rgb([255; 3]));
     let mut trial = Trial::of_script(chip, script, white);
-    trial.modeline = option("--modeline")
-        .map(|text| text.trim_matches('"').parse())
-        .transpose()?;
-    trial.clocking = Some(if option("--clock") == Some("host") {
-        Clocking::Host
-    } else {
-        Clocking::POut
-    });
+    trial.modeline = option("--modeline").map(|text| text.trim_matches('"').parse()).transpose()?;
+    trial.clocking =
+        Some(if option("--clock") == Some("host") { Clocking::Host } else { Clocking::POut });
     if let Some(loads) = option("--loads") {
         trial.loads = loads
             .split(',')
@@ -104,11 +91,7 @@ fn replay(chip: Chip, driver: &Driver, case: &mut Case) -> Result<()> {
     let recording = trial.run()?;
 
     case.figures = recording.bus_figures();
-    let outputs: Vec<_> = recording
-        .waveforms
-        .iter()
-        .map(|(output, _)| *output)
-        .collect();
+    let outputs: Vec<_> = recording.waveforms.iter().map(|(output, _)| *output).collect();
     case.figures.push(Figure::holds(
         format!("the outputs are {:?}", driver.outputs),
         outputs == driver.outputs,
@@ -121,20 +104,17 @@ fn replay(chip: Chip, driver: &Driver, case: &mut Case) -> Result<()> {
         }
         return host_syncs(&trial, driver, case);
     };
-    case.figures.push(Figure::holds(format!("the standard is {standard}"), recording.promise()?.standard == standard));
+    case.figures.push(Figure::holds(
+        format!("the standard is {standard}"),
+        recording.promise()?.standard == standard,
+    ));
     for cable in recording.cables() {
         let tv = recording.tv(cable)?;
         let mut figures = tv.figures(&recording.expected(cable)?);
         if driver.centred {
             let picture = tv.picture();
             let centre = picture.extent().context("the picture is dark")?.centre();
-            figures.push(Figure::within(
-                "centre across",
-                "µs",
-                standard.centre().0,
-                1.0,
-                centre.0,
-            ));
+            figures.push(Figure::within("centre across", "µs", standard.centre().0, 1.0, centre.0));
             figures.push(Figure::within(
                 "centre down",
                 "lines",
@@ -142,8 +122,7 @@ fn replay(chip: Chip, driver: &Driver, case: &mut Case) -> Result<()> {
                 6.0,
                 centre.1,
             ));
-            case.pictures
-                .push(Snapshot::jpeg(cable.name(), &picture.to_image())?);
+            case.pictures.push(Snapshot::jpeg(cable.name(), &picture.to_image())?);
         }
         case.figures.extend(named(cable.name(), figures));
     }
@@ -157,7 +136,13 @@ fn host_syncs(trial: &Trial, driver: &Driver, case: &mut Case) -> Result<()> {
     running.bench.record(&["c_h_sync", "bco"], 1.1 * running.field_s, &mut pins);
     let line_hz = timing.mhz * 1e6 / f64::from(timing.h_total);
     if !driver.name.contains("uboot") {
-        case.figures.push(Figure::within("C/H SYNC", "Hz", line_hz, 1.0, frequency(&pins[0][1000..])));
+        case.figures.push(Figure::within(
+            "C/H SYNC",
+            "Hz",
+            line_hz,
+            1.0,
+            frequency(&pins[0][1000..]),
+        ));
     }
     if driver.name.contains("i915") {
         let frame_hz = line_hz / f64::from(timing.v_total);

@@ -41,25 +41,16 @@ impl Stripes {
                 (_, on) => [if on { 255 } else { 0 }; 3],
             })
         });
-        let recording = Trial {
-            settle: Some(0.2),
-            ..Trial::new(set_up, image)
-        }
-        .run()?;
-        let profile = recording
-            .tv(Cable::SVideo)?
-            .picture()
-            .row_profile(screen.times(0.0..1.0));
+        let recording = Trial { settle: Some(0.2), ..Trial::new(set_up, image) }.run()?;
+        let profile = recording.tv(Cable::SVideo)?.picture().row_profile(screen.times(0.0..1.0));
         let level = |colour: &Colour| match self.content {
             Content::Lines => colour.y,
             Content::Text => 2.0 * colour.y,
             Content::Colour => colour.v / Colour::from_rgb([255, 0, 0]).v,
         };
         let levels: Vec<f64> = profile[screen.rows(0.0..1.0)].iter().map(level).collect();
-        let squares: f64 = levels
-            .windows(apart + 1)
-            .map(|rows| (rows[0] - rows[apart]).powi(2))
-            .sum();
+        let squares: f64 =
+            levels.windows(apart + 1).map(|rows| (rows[0] - rows[apart]).powi(2)).sum();
         Ok(100.0 * (squares / (levels.len() - apart) as f64).sqrt())
     }
 }
@@ -95,29 +86,18 @@ pub fn settings(
     symbol: &str,
     values: &[u32],
 ) -> Vec<(String, SetUp)> {
-    let weakest = all
-        .into_iter()
-        .fold(set_up.clone(), |set_up, symbol| set_up.with(symbol, 0_u32));
+    let weakest = all.into_iter().fold(set_up.clone(), |set_up, symbol| set_up.with(symbol, 0_u32));
     values
         .iter()
-        .map(|&value| {
-            (
-                format!("{symbol}={value}"),
-                weakest.clone().with(symbol, value),
-            )
-        })
+        .map(|&value| (format!("{symbol}={value}"), weakest.clone().with(symbol, value)))
         .collect()
 }
 
 /// Each of the fields for lines, text and colour in turn, on alternate lines.
 pub fn add(suite: &mut Suite, symbols: [&str; 3], mode: u32, contents: &[Content]) {
     for &content in contents {
-        let settings = settings(
-            &suite.set_up(mode),
-            symbols,
-            symbols[content as usize],
-            &[0, 1, 2],
-        );
+        let settings =
+            settings(&suite.set_up(mode), symbols, symbols[content as usize], &[0, 1, 2]);
         let name = format!("Flicker of {content:?} in mode {mode}")
             .to_lowercase()
             .replace("flicker", "Flicker");
@@ -130,22 +110,14 @@ pub fn add_adaptation(suite: &mut Suite, symbols: [&'static str; 3]) {
     for (content, other) in [(Content::Lines, 1), (Content::Text, 0)] {
         let settings = settings(&suite.set_up(14), symbols, symbols[other], &[0, 2]);
         suite.add(
-            format!(
-                "Flicker filter: {} leaves {content:?} alone",
-                symbols[other]
-            ),
+            format!("Flicker filter: {} leaves {content:?} alone", symbols[other]),
             move |case| {
                 let stripes = Stripes { content, period: 2 };
                 let (weak, strong) = (
                     stripes.difference(&settings[0].1, 1)?,
                     stripes.difference(&settings[1].1, 1)?,
                 );
-                case.figures.push(Figure::at_least(
-                    "difference with the weakest",
-                    "%",
-                    30.0,
-                    weak,
-                ));
+                case.figures.push(Figure::at_least("difference with the weakest", "%", 30.0, weak));
                 case.figures.push(Figure::within(
                     "difference with the strongest",
                     "%",
@@ -162,5 +134,11 @@ pub fn add_adaptation(suite: &mut Suite, symbols: [&'static str; 3]) {
 /// A comb filter makes hanging dots of whatever chroma differs between the lines of a field.
 pub fn add_dot_crawl(suite: &mut Suite, symbols: [&str; 3]) {
     let settings = settings(&suite.set_up(16), symbols, symbols[2], &[2, 3]);
-    add_steps(suite, "Dot crawl reduction".into(), settings, Stripes { content: Content::Colour, period: 4 }, 2);
+    add_steps(
+        suite,
+        "Dot crawl reduction".into(),
+        settings,
+        Stripes { content: Content::Colour, period: 4 },
+        2,
+    );
 }

@@ -18,7 +18,9 @@ pub fn add_marks(suite: &mut Suite, mode: u32) {
 
 pub fn add_edges(suite: &mut Suite, set_up: SetUp) {
     let from = if set_up.is_ycbcr() { " from YCbCr" } else { "" };
-    suite.add(format!("Edges in mode {}{from}", set_up.mode.number), move |case| edges(&set_up, case));
+    suite.add(format!("Edges in mode {}{from}", set_up.mode.number), move |case| {
+        edges(&set_up, case)
+    });
 }
 
 pub fn add(suite: &mut Suite) {
@@ -29,7 +31,9 @@ pub fn add(suite: &mut Suite) {
         add_marks(suite, mode);
     }
     let widest = suite.mode_where(|mode| mode.scale == "3/4");
-    for set_up in [suite.set_up(17), suite.set_up(14), suite.set_up(14).with_ycbcr(), suite.set_up(widest)] {
+    for set_up in
+        [suite.set_up(17), suite.set_up(14), suite.set_up(14).with_ycbcr(), suite.set_up(widest)]
+    {
         add_edges(suite, set_up);
     }
 
@@ -47,10 +51,7 @@ pub fn add(suite: &mut Suite) {
     suite.add("SAV and VP above 255", move |case| {
         let set_up = late.clone()?;
         let high = ["SAV", "VP"].map(|symbol| set_up.registers.get(symbol) > 255);
-        case.figures.push(Figure::holds(
-            "both have their ninth bit set",
-            high == [true; 2],
-        ));
+        case.figures.push(Figure::holds("both have their ninth bit set", high == [true; 2]));
         whole_signal(&set_up, case).map(drop)
     });
     let far = suite.set_up(5).with("HP", 260_u32);
@@ -62,13 +63,7 @@ pub fn add(suite: &mut Suite) {
             .picture()
             .extent()
             .map_or(f64::NAN, |extent| extent.left_us);
-        case.figures.push(Figure::within(
-            "left edge",
-            "µs",
-            screen.time(0.0),
-            0.02,
-            left,
-        ));
+        case.figures.push(Figure::within("left edge", "µs", screen.time(0.0), 0.02, left));
         Ok(())
     });
 }
@@ -81,27 +76,17 @@ fn marks(set_up: &SetUp, case: &mut Case) -> Result<()> {
         Rgb([if rows.contains(&y) { 255 } else { 0 }; 3])
     });
     let recording = Trial::new(set_up, image).run()?;
-    let profile = recording
-        .tv(Cable::SVideo)?
-        .picture()
-        .row_profile(screen.times(0.0..1.0));
+    let profile = recording.tv(Cable::SVideo)?.picture().row_profile(screen.times(0.0..1.0));
     let errors = rows.iter().map(|&row| {
         let due = screen.row((f64::from(row) + 0.5) / f64::from(screen.height));
         let near = (due as usize - 8..due as usize + 9).map(|row| (row as f64, profile[row].y));
-        let (moment, light) = near.fold((0.0, 0.0), |(moment, light), (row, y)| {
-            (moment + row * y, light + y)
-        });
+        let (moment, light) =
+            near.fold((0.0, 0.0), |(moment, light), (row, y)| (moment + row * y, light + y));
         (moment / light - due, light / screen.row_scale)
     });
     let errors: Vec<_> = errors.collect();
     let mean = errors.iter().map(|(error, _)| error).sum::<f64>() / errors.len() as f64;
-    case.figures.push(Figure::within(
-        "mean offset of the marks",
-        "lines",
-        0.0,
-        1.0,
-        mean,
-    ));
+    case.figures.push(Figure::within("mean offset of the marks", "lines", 0.0, 1.0, mean));
     for (row, (error, light)) in rows.iter().zip(errors) {
         case.figures.push(Figure::within(
             format!("row {row} against that mean"),
@@ -137,43 +122,21 @@ fn edges(set_up: &SetUp, case: &mut Case) -> Result<()> {
     });
     let recording = Trial::new(set_up, image).run()?;
     let picture = recording.tv(Cable::SVideo)?.picture();
-    let (left, right) = picture
-        .extent()
-        .map_or((f64::NAN, f64::NAN), |e| (e.left_us, e.right_us));
+    let (left, right) = picture.extent().map_or((f64::NAN, f64::NAN), |e| (e.left_us, e.right_us));
     let tolerance = 0.2 * screen.pixel_us;
-    case.figures.push(Figure::within(
-        "left edge",
-        "µs",
-        screen.time(0.0),
-        tolerance,
-        left,
-    ));
-    case.figures.push(Figure::within(
-        "right edge",
-        "µs",
-        screen.time(1.0),
-        tolerance,
-        right,
-    ));
+    case.figures.push(Figure::within("left edge", "µs", screen.time(0.0), tolerance, left));
+    case.figures.push(Figure::within("right edge", "µs", screen.time(1.0), tolerance, right));
 
     let rows = screen.rows(1.0 / 3.0..0.5);
     let points: Vec<_> = rows.flat_map(|row| picture.trace(row)).collect();
     let centroid = |part: fn(Colour) -> f64| {
-        let near = points
-            .iter()
-            .filter(|(time, _)| (time - screen.time(0.5)).abs() < 3.0);
+        let near = points.iter().filter(|(time, _)| (time - screen.time(0.5)).abs() < 3.0);
         let sums = near.fold((0.0, 0.0), |sums, &(time, colour)| {
             (sums.0 + time * part(colour), sums.1 + part(colour))
         });
         sums.0 / sums.1
     };
     let delay = centroid(|colour| colour.v) - centroid(|colour| colour.y);
-    case.figures.push(Figure::within(
-        "chroma's delay behind luma",
-        "ns",
-        0.0,
-        25.0,
-        1e3 * delay,
-    ));
+    case.figures.push(Figure::within("chroma's delay behind luma", "ns", 0.0, 25.0, 1e3 * delay));
     Ok(())
 }

@@ -70,16 +70,11 @@ impl Suite {
     /// The first mode that passes `filter`.
     fn mode_where(&self, filter: impl Fn(&Mode) -> bool) -> u32 {
         let found = Mode::all(self.chip).into_iter().find(filter);
-        found
-            .expect("the suite asks only for modes that exist")
-            .number
+        found.expect("the suite asks only for modes that exist").number
     }
 
     fn new(chip: Chip, scope: &Scope) -> Result<Self, InputError> {
-        let mut suite = Self {
-            chip,
-            cases: Vec::new(),
-        };
+        let mut suite = Self { chip, cases: Vec::new() };
         let modes = match scope.mode {
             Some(number) => vec![Mode::find(chip, number)?],
             None => Mode::all(chip),
@@ -108,9 +103,7 @@ impl Suite {
             }
         }
         if let Some(text) = &scope.only {
-            suite
-                .cases
-                .retain(|(name, _)| name.to_lowercase().contains(&text.to_lowercase()));
+            suite.cases.retain(|(name, _)| name.to_lowercase().contains(&text.to_lowercase()));
             if suite.cases.is_empty() {
                 return Err(InputError::new(format!("no case has {text:?} in its name")));
             }
@@ -132,8 +125,7 @@ impl Suite {
                 };
                 let mut case = Case::new(name);
                 if let Err(cause) = measure(&mut case) {
-                    case.figures
-                        .push(Figure::holds(format!("measurable ({cause:#})"), false));
+                    case.figures.push(Figure::holds(format!("measurable ({cause:#})"), false));
                 }
                 progress.inc(1);
                 if progress.is_hidden() {
@@ -165,10 +157,7 @@ pub fn check(chip: Chip, scope: &Scope, out: &Path) -> Result<Report> {
     // A missing tool is one error, not a failure of every case.
     Bench::new(chip, &[])?;
     let report = Report {
-        title: format!(
-            "{chip} conformance, simulated with an ideal DAC at {} MHz",
-            DAC_HZ / 1e6
-        ),
+        title: format!("{chip} conformance, simulated with an ideal DAC at {} MHz", DAC_HZ / 1e6),
         cases: suite.run(),
     };
     write_report(&report, out)?;
@@ -177,9 +166,6 @@ pub fn check(chip: Chip, scope: &Scope, out: &Path) -> Result<Report> {
 
 /// Puts `prefix` before each figure's name.
 fn named(prefix: &str, figures: impl IntoIterator<Item = Figure>) -> Vec<Figure> {
-    let rename = |figure: Figure| Figure {
-        name: format!("{prefix} {}", figure.name),
-        ..figure
-    };
+    let rename = |figure: Figure| Figure { name: format!("{prefix} {}", figure.name), ..figure };
     figures.into_iter().map(rename).collect()
 }

@@ -23,7 +23,13 @@ pub fn add_rgb(suite: &mut Suite, set_up: SetUp) {
         case.figures.push(Figure::at_most("sync pin's jitter", "ns", 4.0, tv.sync_jitter_ns()));
         case.figures.extend(screen.colour_figures(&picture));
         let centre = picture.extent().map_or(f64::NAN, |extent| extent.centre().0);
-        case.figures.push(Figure::within("picture centre across", "µs", screen.time(0.5), 0.15, centre));
+        case.figures.push(Figure::within(
+            "picture centre across",
+            "µs",
+            screen.time(0.5),
+            0.15,
+            centre,
+        ));
         Ok(())
     });
 }
@@ -32,7 +38,10 @@ pub fn add_monochrome(suite: &mut Suite, set_up: SetUp) {
     suite.add("Monochrome composite", move |case| {
         let recording = whole_signal(&set_up, case)?;
         let samples = |output: Output| recording.waveform(output).map(|waveform| &waveform.samples);
-        case.figures.push(Figure::holds("CVBS is the same as Y", samples(Output::Cvbs) == samples(Output::Y)));
+        case.figures.push(Figure::holds(
+            "CVBS is the same as Y",
+            samples(Output::Cvbs) == samples(Output::Y),
+        ));
         Ok(())
     });
 }

@@ -11,25 +11,15 @@ use crate::bench::Bench;
 pub type Row = (u8, u8, &'static str);
 
 fn bits_where(row: Row, filter: impl Fn(&str) -> bool) -> u8 {
-    row.2
-        .split(' ')
-        .fold(0, |mask, bit| mask << 1 | u8::from(filter(bit)))
+    row.2.split(' ').fold(0, |mask, bit| mask << 1 | u8::from(filter(bit)))
 }
 
 /// The gateware's declaration, which generated scripts rely on, has each bit in its place.
 pub fn declaration(chip: Chip, rows: &[Row], case: &mut Case) {
-    case.figures.push(Figure::equals(
-        "registers declared",
-        "",
-        rows.len(),
-        chip.registers().len(),
-    ));
+    case.figures.push(Figure::equals("registers declared", "", rows.len(), chip.registers().len()));
     for (&(address, _, bits), register) in rows.iter().zip(chip.registers()) {
         let name = |bit: usize| {
-            let Some(field) = register
-                .fields
-                .iter()
-                .find(|field| field.mask() >> bit & 1 == 1)
+            let Some(field) = register.fields.iter().find(|field| field.mask() >> bit & 1 == 1)
             else {
                 return ".".to_owned();
             };
@@ -43,8 +33,7 @@ pub fn declaration(chip: Chip, rows: &[Row], case: &mut Case) {
         };
         let declared: Vec<String> = (0..8).rev().map(name).collect();
         let agrees = register.address == address && declared.join(" ") == bits;
-        case.figures
-            .push(Figure::holds(format!("{address:02X}h is {bits}"), agrees));
+        case.figures.push(Figure::holds(format!("{address:02X}h is {bits}"), agrees));
     }
 }
 
@@ -59,14 +48,9 @@ pub fn storage(
     case: &mut Case,
 ) -> Result<()> {
     let row = |address: u8| {
-        rows.iter()
-            .copied()
-            .find(|row| row.0 == address)
-            .unwrap_or((address, 0, ". . . . . . . ."))
+        rows.iter().copied().find(|row| row.0 == address).unwrap_or((address, 0, ". . . . . . . ."))
     };
-    let addresses: Vec<u8> = (0..count)
-        .filter(|address| !special.contains(address))
-        .collect();
+    let addresses: Vec<u8> = (0..count).filter(|address| !special.contains(address)).collect();
     let wrong = |bench: &mut Bench, due: &dyn Fn(Row) -> u8| {
         let differs = |&&address: &&u8| {
             let compared = bits_where(row(address), |bit| !bit.starts_with("=CIV"));
@@ -83,16 +67,13 @@ pub fn storage(
     for flip in [0x00, 0xff] {
         // Each address gets its own value, so an alias would show.
         let value = |address: u8| address.wrapping_mul(37) ^ 0x5a ^ flip;
-        let refused = addresses
-            .iter()
-            .filter(|&&address| !bench.write(&[address, value(address)]))
-            .count();
+        let refused =
+            addresses.iter().filter(|&&address| !bench.write(&[address, value(address)])).count();
         let due = |row: Row| {
             let writable = bits_where(row, |bit| bit != "." && !bit.starts_with('='));
             value(row.0) & writable | row.1 & !writable
         };
-        case.figures
-            .push(Figure::equals("writes refused", "", 0, refused));
+        case.figures.push(Figure::equals("writes refused", "", 0, refused));
         case.figures.push(Figure::equals(
             "registers that read back wrong",
             "",
@@ -112,15 +93,7 @@ pub fn storage(
 
 /// A figure for bytes that must be read.
 pub fn reads(name: &str, due: &[u8], read: Vec<u8>) -> Figure {
-    let number = |bytes: &[u8]| {
-        bytes
-            .iter()
-            .fold(0_u64, |number, &byte| number << 8 | u64::from(byte))
-    };
-    Figure::equals(
-        format!("{name}: {due:02X?}"),
-        "",
-        number(due),
-        number(&read),
-    )
+    let number =
+        |bytes: &[u8]| bytes.iter().fold(0_u64, |number, &byte| number << 8 | u64::from(byte));
+    Figure::equals(format!("{name}: {due:02X?}"), "", number(due), number(&read))
 }

@@ -16,7 +16,10 @@ const PLL_START: (u32, u32) = (896, 459);
 const PLL_STEPS: [(u32, u32); 4] = [(709, 363), (522, 267), (485, 248), (863, 442)];
 
 pub fn add_offset(suite: &mut Suite, mode: u32, ppm: f64) {
-    let (chip, name) = (suite.chip, format!("Slave in mode {mode}, host {ppm:+} ppm with {JITTER_NS} ns of jitter"));
+    let (chip, name) = (
+        suite.chip,
+        format!("Slave in mode {mode}, host {ppm:+} ppm with {JITTER_NS} ns of jitter"),
+    );
     suite.add(name, move |case| offset(&SetUp::new(chip, mode, None, Clocking::Host)?, ppm, case));
 }
 
@@ -38,11 +41,7 @@ pub fn add(suite: &mut Suite) {
     for (setting, band) in [(0_u32, 0), (1, 32), (2, 128), (3, 512)] {
         suite.add(format!("CIV with a hysteresis of {band}"), move |case| {
             let set_up = SetUp::new(chip, 17, None, Clocking::Host)?;
-            hysteresis(
-                &set_up.with(crate::chips::datasheet(chip).hysteresis, setting),
-                band,
-                case,
-            )
+            hysteresis(&set_up.with(crate::chips::datasheet(chip).hysteresis, setting), band, case)
         });
     }
 }
@@ -54,12 +53,12 @@ fn exact_civ(set_up: &SetUp, ppm: f64) -> f64 {
 }
 
 fn offset(set_up: &SetUp, ppm: f64, case: &mut Case) -> Result<()> {
-    let screen = Screen::of(set_up);
-    let trial = Trial {
-        host_ppm: ppm,
-        host_jitter_ns: JITTER_NS,
-        ..Trial::new(set_up, screen.chart())
-    };
+    // Samples are the host's, so the picture's times go with its clock.
+    let mut screen = Screen::of(set_up);
+    screen.left_us /= 1.0 + ppm * 1e-6;
+    screen.pixel_us /= 1.0 + ppm * 1e-6;
+    let trial =
+        Trial { host_ppm: ppm, host_jitter_ns: JITTER_NS, ..Trial::new(set_up, screen.chart()) };
     let mut running = trial.start()?;
     // The recording starts in the sixth field.
     running.bench.wait(5.0 * running.field_s);
@@ -70,12 +69,7 @@ fn offset(set_up: &SetUp, ppm: f64, case: &mut Case) -> Result<()> {
         subcarrier_tolerance_hz: 2.0,
         ..Expected::of(set_up.standard)
     });
-    case.figures.push(Figure::at_most(
-        "sync wander",
-        "ns",
-        4.0,
-        tv.sync_wander_ns(),
-    ));
+    case.figures.push(Figure::at_most("sync wander", "ns", 4.0, tv.sync_wander_ns()));
     let picture = tv.picture();
     case.figures.extend(screen.place_figures(&picture)?);
     case.figures.extend(screen.colour_figures(&picture));
@@ -100,37 +94,23 @@ fn offset(set_up: &SetUp, ppm: f64, case: &mut Case) -> Result<()> {
     ));
     // One step of CIV is about 0.1 ppm, and the loop's rate moves by up to 2 ppm.
     let civ = running.bench.value("CIV");
-    case.figures.push(Figure::within(
-        "CIV",
-        "",
-        exact_civ(set_up, ppm),
-        20.0,
-        civ.into(),
-    ));
+    case.figures.push(Figure::within("CIV", "", exact_civ(set_up, ppm), 20.0, civ.into()));
     Ok(())
 }
 
 /// CIV must stay within its band of the exact value, and hold still through smaller changes.
 fn hysteresis(set_up: &SetUp, band: u32, case: &mut Case) -> Result<()> {
-    let set_up = set_up
-        .clone()
-        .with("M/S*", true)
-        .with("N", PLL_START.0)
-        .with("M", PLL_START.1);
+    let set_up = set_up.clone().with("M/S*", true).with("N", PLL_START.0).with("M", PLL_START.1);
     let mut running = Trial::new(&set_up, image::RgbImage::new(1, 1)).start()?;
     // With no host the rate is exactly what M and N give, and they can step it finely.
     running.bench.raster = None;
     running.bench.clock = None;
     let exact = |(n, m): (u32, u32)| {
-        exact_civ(
-            &set_up,
-            (f64::from(n + 2) / f64::from(m + 2) * 65.0 / 128.0 - 1.0) * 1e6,
-        )
+        exact_civ(&set_up, (f64::from(n + 2) / f64::from(m + 2) * 65.0 / 128.0 - 1.0) * 1e6)
     };
     let mut shown = f64::from(running.bench.value("CIV"));
     let mut held = exact(PLL_START);
-    case.figures
-        .push(Figure::within("CIV", "", held, 2.0, shown));
+    case.figures.push(Figure::within("CIV", "", held, 2.0, shown));
     for (n, m) in PLL_STEPS {
         running.bench.change("N", n);
         running.bench.change("M", m);

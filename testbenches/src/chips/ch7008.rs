@@ -11,21 +11,9 @@ pub const DATASHEET: Datasheet = Datasheet {
         [(5, &[("YCV", 0)]), (7, &[("YSV", 0)]), (1, &[("CBW", 0)])],
         [(6, &[("YCV", 1)]), (8, &[("YSV", 1)]), (2, &[("CBW", 1)])],
         [(5, &[("YCV", 0)]), (9, &[("YSV", 2)]), (3, &[("CBW", 2)])],
-        [
-            (6, &[("YCV", 1)]),
-            (10, &[("YSV", 0), ("YPEAK", 1)]),
-            (4, &[("CBW", 3)]),
-        ],
-        [
-            (5, &[("YCV", 0)]),
-            (11, &[("YSV", 1), ("YPEAK", 1)]),
-            (1, &[("CBW", 0)]),
-        ],
-        [
-            (6, &[("YCV", 1)]),
-            (12, &[("YSV", 3), ("YPEAK", 1)]),
-            (4, &[("CBW", 3)]),
-        ],
+        [(6, &[("YCV", 1)]), (10, &[("YSV", 0), ("YPEAK", 1)]), (4, &[("CBW", 3)])],
+        [(5, &[("YCV", 0)]), (11, &[("YSV", 1), ("YPEAK", 1)]), (1, &[("CBW", 0)])],
+        [(6, &[("YCV", 1)]), (12, &[("YSV", 3), ("YPEAK", 1)]), (4, &[("CBW", 3)])],
     ],
     hysteresis: "CIVH",
     has_dvi: false,
@@ -50,19 +38,10 @@ fn set_up(registers: &mut Registers, standard: Standard) {
         _ => (false, 127),
     };
     let automatic = !registers.is_set("FSCI");
-    registers
-        .set("DACG", high_gain)
-        .set("BL", black)
-        .set("ACIV", automatic);
-    registers
-        .set("IDF", 4_u32)
-        .set("DSEN", false)
-        .set("PD", 3_u32);
+    registers.set("DACG", high_gain).set("BL", black).set("ACIV", automatic);
+    registers.set("IDF", 4_u32).set("DSEN", false).set("PD", 3_u32);
     registers.set("FY", 2_u32).set("FT", 1_u32).set("FC", 2_u32);
-    registers
-        .set("CBW", 3_u32)
-        .set("YSV", 2_u32)
-        .set("YCV", true);
+    registers.set("CBW", 3_u32).set("YSV", 2_u32).set("YCV", true);
 }
 
 fn decode(registers: &Registers) -> Decoded {

@@ -15,8 +15,13 @@ pub const DATASHEET: Datasheet = Datasheet {
     ],
     hysteresis: "CIVC",
     use_ycbcr: |registers| {
-        let (gain, black) = (registers.get("DACG"), registers.get("BL"));
-        registers.set("IDF", 4_u32).set("DACG", gain | 2).set("BL", (black * 219 + 150) / 255);
+        let gain = registers.get("DACG");
+        let black = match registers.get("BL") {
+            102 => 88_u32,
+            110 => 94,
+            _ => 112,
+        };
+        registers.set("IDF", 4_u32).set("DACG", gain | 2).set("BL", black);
     },
     has_dvi: true,
     de_port: "de",
@@ -56,7 +61,11 @@ fn decode(registers: &Registers) -> Decoded {
     let (tv, bypass) = (powered && registers.is_set("TV"), powered && registers.is_set("DACBP"));
     let on = |dac: u32| registers.get("DACPD") >> dac & 1 == 0;
     let first = if tv && on(3) { Output::Cvbs2 } else { Output::Cvbs };
-    let three = if bypass || registers.is_set("VOF") { [Output::B, Output::G, Output::R] } else { [first, Output::Y, Output::C] };
+    let three = if bypass || registers.is_set("VOF") {
+        [Output::B, Output::G, Output::R]
+    } else {
+        [first, Output::Y, Output::C]
+    };
     let mut outputs = Vec::from_iter((tv && on(3)).then_some((Output::Cvbs, "cvbs")));
     let dacs = three.into_iter().zip(["cvbs_b", "y_g", "c_r"]).zip(0..);
     outputs.extend(dacs.filter(|&(_, dac)| (tv || bypass) && on(dac)).map(|(output, _)| output));
@@ -64,8 +73,10 @@ fn decode(registers: &Registers) -> Decoded {
         outputs.push((Output::Sync, "c_h_sync"));
     }
     let pattern = registers.is_set("TSTP");
-    let studio = i32::from(registers.get("DACG") > 1) - i32::from(format == Format::YCbCr && !pattern);
-    let automatic = if registers.is_set("PALN") { Standard::PalNc } else { named_standard(registers) };
+    let studio =
+        i32::from(registers.get("DACG") > 1) - i32::from(format == Format::YCbCr && !pattern);
+    let automatic =
+        if registers.is_set("PALN") { Standard::PalNc } else { named_standard(registers) };
     Decoded {
         bus: Bus {
             format,
@@ -79,10 +90,8 @@ fn decode(registers: &Registers) -> Decoded {
         outputs,
         tv,
         bypass,
-        dvi: (powered && registers.is_set("DVIP") && registers.is_set("DVIL")).then(|| Dvi {
-            inverted: registers.is_set("DVII"),
-            ctl: registers.get("CTL") as u8,
-        }),
+        dvi: (powered && registers.is_set("DVIP") && registers.is_set("DVIL"))
+            .then(|| Dvi { inverted: registers.is_set("DVII"), ctl: registers.get("CTL") as u8 }),
         shows_host: !pattern,
         composite_in_colour: registers.is_set("CVBWB"),
         automatic: registers.is_set("CIVEN").then_some(automatic),

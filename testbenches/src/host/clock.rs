@@ -6,30 +6,14 @@ use rand::{rngs::StdRng, Rng, SeedableRng};
 #[derive(Clone, Debug)]
 pub enum PixelClock {
     /// The host's PLL makes `edges` edges of XCLK for every `per` edges of P-OUT.
-    FromPOut {
-        edges: u32,
-        per: u32,
-        credit: u32,
-        level: u64,
-    },
+    FromPOut { edges: u32, per: u32, credit: u32, level: u64 },
     /// The host's own oscillator. Times are in DAC clocks from now.
-    Free {
-        half_period: f64,
-        jitter: f64,
-        ideal: f64,
-        next: f64,
-        random: Box<StdRng>,
-    },
+    Free { half_period: f64, jitter: f64, ideal: f64, next: f64, random: Box<StdRng> },
 }
 
 impl PixelClock {
     pub fn from_p_out(xclk_multiple: u32, p_out_multiple: u32) -> Self {
-        Self::FromPOut {
-            edges: xclk_multiple,
-            per: p_out_multiple,
-            credit: 0,
-            level: 0,
-        }
+        Self::FromPOut { edges: xclk_multiple, per: p_out_multiple, credit: 0, level: 0 }
     }
 
     /// Each edge is displaced on its own, evenly over `jitter_ns` peak to peak.
@@ -50,12 +34,7 @@ impl PixelClock {
     pub fn edges(&mut self, p_out: Option<u64>) -> u32 {
         let mut count = 0;
         match self {
-            Self::FromPOut {
-                edges,
-                per,
-                credit,
-                level,
-            } => {
+            Self::FromPOut { edges, per, credit, level } => {
                 let samples = p_out.unwrap_or(0);
                 *credit += ((samples ^ (samples << 1 | *level)) & 0xff).count_ones() * *edges;
                 *level = samples >> 7;
@@ -64,13 +43,7 @@ impl PixelClock {
                     count += 1;
                 }
             }
-            Self::Free {
-                half_period,
-                jitter,
-                ideal,
-                next,
-                random,
-            } => {
+            Self::Free { half_period, jitter, ideal, next, random } => {
                 while *next < 1.0 {
                     count += 1;
                     *ideal += *half_period;

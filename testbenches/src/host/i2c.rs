@@ -58,9 +58,7 @@ impl<'a> Controller<'a> {
 
     /// Returns the byte that was on the bus.
     fn byte(&mut self, byte: u8) -> u8 {
-        (0..8).fold(0, |seen, i| {
-            seen << 1 | u8::from(self.bit(byte << i & 0x80 != 0))
-        })
+        (0..8).fold(0, |seen, i| seen << 1 | u8::from(self.bit(byte << i & 0x80 != 0)))
     }
 
     /// Returns whether the byte was acknowledged.
@@ -105,9 +103,7 @@ impl<'a> Controller<'a> {
             };
             if !acknowledged {
                 replay.refused.push(address);
-                messages[index..]
-                    .iter()
-                    .for_each(|unsent| replay.compare(unsent, None, place));
+                messages[index..].iter().for_each(|unsent| replay.compare(unsent, None, place));
                 break;
             }
         }
@@ -124,11 +120,7 @@ impl<'a> Controller<'a> {
         for step in &script.steps {
             match &step.action {
                 Action::Transfer(messages) => {
-                    self.transfer(
-                        messages,
-                        &format!("{}:{}", script.name, step.line),
-                        &mut replay,
-                    );
+                    self.transfer(messages, &format!("{}:{}", script.name, step.line), &mut replay);
                 }
                 Action::Sleep(time) => self.bench.wait(LONGEST_SLEEP.min(*time).as_secs_f64()),
             }
@@ -151,8 +143,7 @@ impl Replay {
                 None => "no device answered".to_owned(),
             };
             let (value, mask) = (expect.value, expect.mask);
-            self.mismatches
-                .push(format!("{place}: {got}, expected {value:#04x}/{mask:#04x}"));
+            self.mismatches.push(format!("{place}: {got}, expected {value:#04x}/{mask:#04x}"));
         }
     }
 }

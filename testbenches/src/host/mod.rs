@@ -32,9 +32,7 @@ impl FromStr for Load {
 
     fn from_str(name: &str) -> Result<Self, String> {
         let names = ["cvbs", "cvbs2", "y", "c", "dvi"];
-        let index = names
-            .iter()
-            .position(|known| known.eq_ignore_ascii_case(name.trim()));
+        let index = names.iter().position(|known| known.eq_ignore_ascii_case(name.trim()));
         let load = index.map(|index| Self::ALL[index]);
         load.ok_or_else(|| format!("there is no such load; choose from {}", names.join(", ")))
     }

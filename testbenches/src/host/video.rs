@@ -101,10 +101,8 @@ impl Raster {
         let (left, width) = (words(t.h_total - t.h_sync_start), words(t.h_active));
         let row = depths[0].checked_sub(t.v_total - t.v_sync_start);
         let row = row.filter(|&row| row < t.v_active).map(|row| row as usize);
-        let (blank, on_pins) = (
-            self.bus.blank.unwrap_or(self.bus.format.blank()),
-            self.bus.syncs != Syncs::Embedded,
-        );
+        let (blank, on_pins) =
+            (self.bus.blank.unwrap_or(self.bus.format.blank()), self.bus.syncs != Syncs::Embedded);
         let blanking = (0..words(t.h_total)).map(|index| Word {
             data: blank[index % 2],
             h: (on_pins && index < words(t.h_sync_end - t.h_sync_start)) == t.h_positive,
@@ -121,7 +119,9 @@ impl Raster {
             }
         }
         if std::mem::take(&mut self.flashing) {
-            self.line[left..][..width].iter_mut().for_each(|word| (word.data, word.de) = (0xfff, true));
+            self.line[left..][..width]
+                .iter_mut()
+                .for_each(|word| (word.data, word.de) = (0xfff, true));
         }
         if !on_pins {
             // A code's F and V bits change at the end of the line before theirs.

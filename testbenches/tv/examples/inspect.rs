@@ -24,13 +24,9 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let image = picture.to_image();
     case.figures.extend(tv.blanking_figures(&expected));
-    case.pictures
-        .push(Snapshot::jpeg("Decoded picture", &image)?);
+    case.pictures.push(Snapshot::jpeg("Decoded picture", &image)?);
     case.plots = tv.plots_of(&picture);
-    let report = Report {
-        title: input.display().to_string(),
-        cases: vec![case],
-    };
+    let report = Report { title: input.display().to_string(), cases: vec![case] };
     std::fs::create_dir_all(out)?;
     image.save(out.join("tv.png"))?;
     report.write_html(out.join("report.html"))?;

@@ -25,11 +25,7 @@ impl Colour {
 
     pub(crate) fn from_unit_rgb([r, g, b]: [f64; 3]) -> Self {
         let y = RED * r + GREEN * g + BLUE * b;
-        Self {
-            y,
-            u: U_SCALE * (b - y),
-            v: V_SCALE * (r - y),
-        }
+        Self { y, u: U_SCALE * (b - y), v: V_SCALE * (r - y) }
     }
 
     /// Clips colours that RGB cannot show.
@@ -54,21 +50,11 @@ impl Colour {
 ///
 /// A grey has no hue and no saturation to take 3 % of: its chroma is held to 1 % of white.
 pub fn colour_figures(name: &str, expected: Colour, measured: Colour) -> Vec<Figure> {
-    let luma = Figure::within(
-        format!("{name} luma"),
-        "%",
-        100.0 * expected.y,
-        2.0,
-        100.0 * measured.y,
-    );
+    let luma =
+        Figure::within(format!("{name} luma"), "%", 100.0 * expected.y, 2.0, 100.0 * measured.y);
     if expected.saturation() < 0.005 {
         return vec![
-            Figure::at_most(
-                format!("{name} chroma"),
-                "%",
-                1.0,
-                100.0 * measured.saturation(),
-            ),
+            Figure::at_most(format!("{name} chroma"), "%", 1.0, 100.0 * measured.saturation()),
             luma,
         ];
     }

@@ -3,9 +3,7 @@
 use std::f64::consts::PI;
 
 pub fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
-    let (sum, count) = values
-        .into_iter()
-        .fold((0.0, 0.0), |(s, n), v| (s + v, n + 1.0));
+    let (sum, count) = values.into_iter().fold((0.0, 0.0), |(s, n), v| (s + v, n + 1.0));
     sum / count
 }
 
@@ -31,9 +29,7 @@ pub fn peak_to_peak(values: impl IntoIterator<Item = f64>) -> f64 {
 /// The value farthest from `nominal`. A NaN is farthest of all.
 pub fn worst(values: impl IntoIterator<Item = f64>, nominal: f64) -> f64 {
     let error = |value: &f64| (value - nominal).abs();
-    let farthest = values
-        .into_iter()
-        .max_by(|a, b| error(a).total_cmp(&error(b)));
+    let farthest = values.into_iter().max_by(|a, b| error(a).total_cmp(&error(b)));
     farthest.unwrap_or(f64::NAN)
 }
 
@@ -58,12 +54,7 @@ impl Trend {
         let y = mean(points.iter().map(|p| p.1));
         let weight: f64 = points.iter().map(|p| (p.0 - x).powi(2)).sum();
         let slope = points.iter().map(|p| (p.0 - x) * (p.1 - y)).sum::<f64>() / weight;
-        Self {
-            x,
-            y,
-            slope,
-            weight,
-        }
+        Self { x, y, slope, weight }
     }
 
     pub fn at(&self, x: f64) -> f64 {
@@ -112,9 +103,7 @@ impl LowPass {
     fn from_shape(reach: f64, shape: impl Fn(f64) -> f64) -> Self {
         let taps: Vec<f64> = (0..=reach as usize).map(|n| shape(n as f64)).collect();
         let gain = 2.0 * taps.iter().sum::<f64>() - taps[0];
-        Self {
-            taps: taps.iter().map(|tap| (tap / gain) as f32).collect(),
-        }
+        Self { taps: taps.iter().map(|tap| (tap / gain) as f32).collect() }
     }
 
     /// The input is taken as zero beyond its ends.
@@ -145,10 +134,7 @@ pub fn crossing(values: &[f64], level: f64) -> Option<f64> {
 /// the next `reach` values.
 pub fn first_rise(values: &[f64], threshold: f64, reach: usize) -> Option<f64> {
     let foot = values.iter().position(|&v| v >= threshold)?;
-    let top = values[foot..]
-        .iter()
-        .take(reach)
-        .fold(0.0, |a: f64, &b| a.max(b));
+    let top = values[foot..].iter().take(reach).fold(0.0, |a: f64, &b| a.max(b));
     let from = foot.saturating_sub(reach);
     Some(from as f64 + crossing(&values[from..], top / 2.0)?)
 }
@@ -171,15 +157,9 @@ pub fn solve(mut equations: Vec<Vec<f64>>) -> Option<Vec<f64>> {
         let unit: Vec<f64> = equations[n].iter().map(|x| x / pivot).collect();
         for equation in &mut equations {
             let factor = equation[n];
-            equation
-                .iter_mut()
-                .zip(&unit)
-                .for_each(|(x, unit)| *x -= factor * unit);
+            equation.iter_mut().zip(&unit).for_each(|(x, unit)| *x -= factor * unit);
         }
         equations[n] = unit;
     }
-    equations
-        .iter()
-        .map(|equation| equation.last().copied())
-        .collect()
+    equations.iter().map(|equation| equation.last().copied()).collect()
 }

@@ -40,10 +40,7 @@ pub struct Extent {
 impl Extent {
     /// In the form of [`Standard::centre`](crate::Standard::centre).
     pub fn centre(&self) -> (f64, f64) {
-        (
-            (self.left_us + self.right_us) / 2.0,
-            (self.top_row + self.bottom_row) / 2.0,
-        )
+        ((self.left_us + self.right_us) / 2.0, (self.top_row + self.bottom_row) / 2.0)
     }
 }
 
@@ -57,15 +54,9 @@ impl Picture {
         let columns = self.columns(time_us);
         // One row past the end is enough to make the mean NaN.
         let rows = rows.take(self.rows() + 1);
-        let colours: Vec<Colour> = rows
-            .map(|row| self.row_mean(row, columns.clone()))
-            .collect();
+        let colours: Vec<Colour> = rows.map(|row| self.row_mean(row, columns.clone())).collect();
         let part = |pick: fn(&Colour) -> f64| mean(colours.iter().map(pick));
-        Colour {
-            y: part(|c| c.y),
-            u: part(|c| c.u),
-            v: part(|c| c.v),
-        }
+        Colour { y: part(|c| c.y), u: part(|c| c.u), v: part(|c| c.v) }
     }
 
     /// The mean luma of a rectangle, above blanking.
@@ -76,9 +67,7 @@ impl Picture {
     /// The mean colour of every row, from the top.
     pub fn row_profile(&self, time_us: Range<f64>) -> Vec<Colour> {
         let columns = self.columns(time_us);
-        (0..self.rows())
-            .map(|row| self.row_mean(row, columns.clone()))
-            .collect()
+        (0..self.rows()).map(|row| self.row_mean(row, columns.clone())).collect()
     }
 
     /// The time in µs and the colour of each sample of a row; empty if there is no such row.
@@ -88,27 +77,18 @@ impl Picture {
             return Vec::new();
         };
         let colour = |n: usize| self.colour([row.y[n], row.u[n], row.v[n]].map(f64::from));
-        (0..self.width)
-            .map(|n| (self.time(n as f64), colour(n)))
-            .collect()
+        (0..self.width).map(|n| (self.time(n as f64), colour(n))).collect()
     }
 
     /// Where a bright picture lies on black; `None` if nothing reaches a tenth of white.
     pub fn extent(&self) -> Option<Extent> {
         let lit = |mv: f32| self.colour([mv.into(), 0.0, 0.0]).y.max(0.0);
         let light = |row: &Row| mean(row.y.iter().map(|&mv| lit(mv)));
-        let rows: Vec<(&Row, f64)> = self
-            .rows
-            .iter()
-            .flatten()
-            .map(|row| (row, light(row)))
-            .collect();
+        let rows: Vec<(&Row, f64)> =
+            self.rows.iter().flatten().map(|row| (row, light(row))).collect();
         let brightest = rows.iter().fold(0.0, |most: f64, row| most.max(row.1));
-        let bright: Vec<&Row> = rows
-            .iter()
-            .filter(|row| row.1 > brightest / 2.0)
-            .map(|row| row.0)
-            .collect();
+        let bright: Vec<&Row> =
+            rows.iter().filter(|row| row.1 > brightest / 2.0).map(|row| row.0).collect();
         let mut across = vec![0.0; self.width];
         for row in &bright {
             across
@@ -126,21 +106,12 @@ impl Picture {
 
         // A black row at each end gives an edge to a picture that fills the screen.
         let mut down = vec![0.0];
-        down.extend(
-            self.row_profile(left_us..right_us)
-                .iter()
-                .map(|colour| colour.y.max(0.0)),
-        );
+        down.extend(self.row_profile(left_us..right_us).iter().map(|colour| colour.y.max(0.0)));
         down.push(0.0);
         let threshold = 0.2 * peak(&down);
         let top_row = first_rise(&down, threshold, 5)? - 1.0;
         let bottom_row = last_fall(&down, threshold, 5)? - 1.0;
-        Some(Extent {
-            left_us,
-            right_us,
-            top_row,
-            bottom_row,
-        })
+        Some(Extent { left_us, right_us, top_row, bottom_row })
     }
 
     /// The whole active area at 4:3, one pixel high for each row.
@@ -150,10 +121,7 @@ impl Picture {
         let mut image = RgbImage::new(width as u32, height as u32);
         for (y, pixels) in image.rows_mut().enumerate() {
             // Without interlace every other row is missing, and its neighbour stands in.
-            let Some(row) = [y, y ^ 1]
-                .into_iter()
-                .find_map(|y| self.rows.get(y)?.as_ref())
-            else {
+            let Some(row) = [y, y ^ 1].into_iter().find_map(|y| self.rows.get(y)?.as_ref()) else {
                 continue;
             };
             for (x, pixel) in pixels.enumerate() {
@@ -177,11 +145,7 @@ impl Picture {
 
     fn colour(&self, [y, u, v]: [f64; 3]) -> Colour {
         let scale = 1.0 / (self.white_mv - self.black_mv);
-        Colour {
-            y: (y - self.black_mv) * scale,
-            u: u * scale,
-            v: v * scale,
-        }
+        Colour { y: (y - self.black_mv) * scale, u: u * scale, v: v * scale }
     }
 
     fn row_mean(&self, row: usize, columns: Range<usize>) -> Colour {
@@ -197,8 +161,6 @@ impl Picture {
 fn area_mean(samples: &[f32], span: Range<f64>) -> f64 {
     let touched = span.start as usize..(span.end as usize + 1).min(samples.len());
     let overlap = |n: f64| span.end.min(n + 1.0) - span.start.max(n);
-    touched
-        .map(|n| f64::from(samples[n]) * overlap(n as f64))
-        .sum::<f64>()
+    touched.map(|n| f64::from(samples[n]) * overlap(n as f64)).sum::<f64>()
         / (span.end - span.start)
 }

@@ -18,11 +18,7 @@ pub struct Probe<'a> {
 
 impl<'a> Probe<'a> {
     pub fn new(waveform: &'a Waveform) -> Self {
-        Self {
-            samples: &waveform.samples,
-            rate: waveform.rate_hz / 1e6,
-            zero_mv: 0.0,
-        }
+        Self { samples: &waveform.samples, rate: waveform.rate_hz / 1e6, zero_mv: 0.0 }
     }
 
     /// Takes the back porch after these sync edges as zero. The window is smooth, so the burst
@@ -48,8 +44,7 @@ impl<'a> Probe<'a> {
     /// The time and level of each recorded sample in the range.
     pub fn points(&self, time: Range<f64>) -> impl Iterator<Item = (f64, f64)> + '_ {
         let period = 1.0 / self.rate;
-        self.indices(time)
-            .map(move |i| (i as f64 * period, self.mv(self.samples[i].into())))
+        self.indices(time).map(move |i| (i as f64 * period, self.mv(self.samples[i].into())))
     }
 
     pub fn mean(&self, time: Range<f64>) -> f64 {
@@ -58,18 +53,13 @@ impl<'a> Probe<'a> {
 
     fn mean_of(&self, samples: &[i16]) -> f64 {
         // The sum cannot overflow, and without the check the loop vectorizes.
-        let sum = samples
-            .iter()
-            .fold(0i64, |sum, &s| sum.wrapping_add(s.into()));
+        let sum = samples.iter().fold(0i64, |sum, &s| sum.wrapping_add(s.into()));
         self.mv(sum as f64 / samples.len() as f64)
     }
 
     /// The mean of every `length` samples.
     pub fn block_means(&self, length: usize) -> Vec<f64> {
-        self.samples
-            .chunks_exact(length)
-            .map(|block| self.mean_of(block))
-            .collect()
+        self.samples.chunks_exact(length).map(|block| self.mean_of(block)).collect()
     }
 
     /// The mean under a smooth window that spans `reach` each way.
@@ -111,17 +101,10 @@ impl<'a> Probe<'a> {
         let position = start * self.rate;
         let first = position.floor() as i64 - 3;
         let input: Vec<f32> = (first..first + count as i64 + 7)
-            .map(|i| {
-                self.samples
-                    .get(i as usize)
-                    .map_or(0.0, |&s| self.mv(s.into()) as f32)
-            })
+            .map(|i| self.samples.get(i as usize).map_or(0.0, |&s| self.mv(s.into()) as f32))
             .collect();
         let mut output = vec![0.0; count];
-        for (n, tap) in interpolator(position - position.floor())
-            .into_iter()
-            .enumerate()
-        {
+        for (n, tap) in interpolator(position - position.floor()).into_iter().enumerate() {
             for (sum, x) in output.iter_mut().zip(&input[n..]) {
                 *sum += tap as f32 * x;
             }
@@ -136,11 +119,7 @@ impl<'a> Probe<'a> {
         let near = first.and_then(|first| self.samples.get(first..)?.get(..8));
         near.map_or(f64::NAN, |near| {
             let taps = interpolator(position.fract());
-            self.mv(near
-                .iter()
-                .zip(taps)
-                .map(|(&s, tap)| f64::from(s) * tap)
-                .sum())
+            self.mv(near.iter().zip(taps).map(|(&s, tap)| f64::from(s) * tap).sum())
         })
     }
 }

@@ -81,14 +81,7 @@ impl Raster {
             return Err(LockError::NoFieldSync);
         }
         let grid = fit(&pulses, first..last + 1);
-        Ok(Self {
-            pulses,
-            strays,
-            grid,
-            anchors,
-            lines,
-            slots: first..last + 1,
-        })
+        Ok(Self { pulses, strays, grid, anchors, lines, slots: first..last + 1 })
     }
 
     pub fn line_us(&self) -> f64 {
@@ -171,10 +164,7 @@ fn follow<'a>(
 
 fn find_anchors(pulses: &BTreeMap<i64, Pulse>, first: i64) -> Vec<i64> {
     let mut runs: Vec<Range<i64>> = Vec::new();
-    for (&slot, _) in pulses
-        .iter()
-        .filter(|(_, pulse)| pulse.kind() == Kind::Broad)
-    {
+    for (&slot, _) in pulses.iter().filter(|(_, pulse)| pulse.kind() == Kind::Broad) {
         match runs.last_mut() {
             // A gap in the broad pulses is a fault in one interval, not a new field.
             Some(run) if slot - run.start < 20 => run.end = slot + 1,
@@ -191,9 +181,7 @@ fn find_anchors(pulses: &BTreeMap<i64, Pulse>, first: i64) -> Vec<i64> {
 }
 
 fn fit(pulses: &BTreeMap<i64, Pulse>, slots: Range<i64>) -> Trend {
-    let edges: Vec<_> = pulses
-        .range(slots)
-        .map(|(&slot, pulse)| (slot as f64, pulse.fall))
-        .collect();
+    let edges: Vec<_> =
+        pulses.range(slots).map(|(&slot, pulse)| (slot as f64, pulse.fall)).collect();
     Trend::fit(&edges)
 }

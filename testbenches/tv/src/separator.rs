@@ -45,10 +45,8 @@ pub fn separate(probe: &Probe) -> Vec<Pulse> {
     let block_us = length as f64 / probe.rate;
     let blocks = probe.block_means(length);
     let below = |level| {
-        runs_below(&blocks, level).map(|run| Pulse {
-            fall: run.start as f64 * block_us,
-            rise: run.end as f64 * block_us,
-        })
+        runs_below(&blocks, level)
+            .map(|run| Pulse { fall: run.start as f64 * block_us, rise: run.end as f64 * block_us })
     };
 
     // The blanking level is unknown until some syncs are found, so slice just above the tips first.
@@ -82,10 +80,7 @@ fn runs_below(blocks: &[f64], level: f64) -> impl Iterator<Item = Range<usize>> 
             start = Some(i);
             None
         }
-        (true, false) => start
-            .take()
-            .map(|start| start..i)
-            .filter(|run| run.len() >= 3),
+        (true, false) => start.take().map(|start| start..i).filter(|run| run.len() >= 3),
         _ => None,
     })
 }

@@ -84,12 +84,7 @@ impl Standard {
             PalM => (700.0, 54.0, -286.0, 300.0),
             Pal | PalNc | Pal60 => (700.0, 0.0, -300.0, 300.0),
         };
-        Levels {
-            white_mv,
-            black_mv,
-            sync_mv,
-            burst_mv,
-        }
+        Levels { white_mv, black_mv, sync_mv, burst_mv }
     }
 
     /// The active line, in µs from the sync edge.
@@ -108,10 +103,7 @@ impl Standard {
     /// The middle of the active area: µs from the sync edge, and row.
     pub fn centre(self) -> (f64, f64) {
         let active = self.active_us();
-        (
-            (active.start + active.end) / 2.0,
-            (self.rows() - 1) as f64 / 2.0,
-        )
+        ((active.start + active.end) / 2.0, (self.rows() - 1) as f64 / 2.0)
     }
 
     /// Pulses in each of the three groups of the vertical interval.

@@ -66,11 +66,7 @@ impl<'a> Tv<'a> {
 
     /// Decodes pictures with these levels above blanking in place of the standard's.
     pub fn with_levels(self, black_mv: f64, white_mv: f64) -> Self {
-        Self {
-            black_mv,
-            white_mv,
-            ..self
-        }
+        Self { black_mv, white_mv, ..self }
     }
 
     fn acquire(signal: Signal<'a>, standard: Option<Standard>) -> Result<Self, LockError> {
@@ -90,9 +86,7 @@ impl<'a> Tv<'a> {
             Signal::Luma(y) => Inputs::Luma(clamp(y)),
         };
         let sync = clamp(sync_input(signal)?);
-        let burst = video
-            .chroma()
-            .and_then(|chroma| BurstLock::lock(&chroma, &raster));
+        let burst = video.chroma().and_then(|chroma| BurstLock::lock(&chroma, &raster));
         let nearest = standard.unwrap_or_else(|| nearest_standard(&raster, burst.as_ref()));
         let levels = nearest.levels();
         let mut tv = Self {
@@ -139,9 +133,7 @@ impl<'a> Tv<'a> {
 
     /// NaN without a burst.
     pub fn subcarrier_hz(&self) -> f64 {
-        self.burst
-            .as_ref()
-            .map_or(f64::NAN, |burst| burst.mhz * 1e6)
+        self.burst.as_ref().map_or(f64::NAN, |burst| burst.mhz * 1e6)
     }
 
     /// The longest line less the shortest.
@@ -179,12 +171,7 @@ impl<'a> Tv<'a> {
             .map(|anchor| {
                 let start_us = self.raster.start(anchor);
                 let sch_deg = self.sch_deg(anchor, start_us).unwrap_or(f64::NAN);
-                Field {
-                    parity: Parity::of(anchor),
-                    start_us,
-                    sch_deg,
-                    anchor,
-                }
+                Field { parity: Parity::of(anchor), start_us, sch_deg, anchor }
             })
             .collect()
     }
@@ -200,20 +187,14 @@ impl<'a> Tv<'a> {
         let standard = self.standard;
         let cycles =
             standard.subcarrier_hz() / standard.line_hz() * f64::from(standard.lines()) / 2.0;
-        Some(wrap(
-            lock.theta(start_us).to_degrees() - 360.0 * cycles * place,
-            180.0,
-        ))
+        Some(wrap(lock.theta(start_us).to_degrees() - 360.0 * cycles * place, 180.0))
     }
 }
 
 fn nearest_standard(raster: &Raster, burst: Option<&BurstLock>) -> Standard {
     let high = burst.map(|burst| burst.mhz > 4.0);
     if raster.lines > 575 {
-        let six_broad = raster
-            .anchors
-            .iter()
-            .any(|&anchor| raster.run(anchor.., Kind::Broad) == 6);
+        let six_broad = raster.anchors.iter().any(|&anchor| raster.run(anchor.., Kind::Broad) == 6);
         return match high {
             Some(false) => Standard::PalNc,
             _ if six_broad => Standard::PalN,

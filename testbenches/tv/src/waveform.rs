@@ -69,10 +69,7 @@ impl Waveform {
             ));
         }
         let samples: Result<_, _> = file.into_samples().collect();
-        Ok(Self {
-            rate_hz: spec.sample_rate.into(),
-            samples: samples.map_err(io_error)?,
-        })
+        Ok(Self { rate_hz: spec.sample_rate.into(), samples: samples.map_err(io_error)? })
     }
 }
 

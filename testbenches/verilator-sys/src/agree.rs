@@ -50,22 +50,16 @@ pub fn agree_with_design<B: Block + Ports>(
 
     for cycle in 0..cycles {
         let mut levels = stimulus.draw(cycle, &mut shape)?;
-        let pulses: Vec<_> = (0..inputs.len())
-            .filter(is_clock)
-            .filter(|at| levels[*at] == 1)
-            .collect();
+        let pulses: Vec<_> =
+            (0..inputs.len()).filter(is_clock).filter(|at| levels[*at] == 1).collect();
         pulses.iter().for_each(|at| levels[*at] = 0);
         let mut step = |levels: &[u64]| {
             pair.step(levels).with_context(|| {
                 let shown = inputs.iter().zip(levels);
-                let shown: Vec<_> = shown
-                    .map(|(port, level)| format!("{} = {level}", port.name))
-                    .collect();
+                let shown: Vec<_> =
+                    shown.map(|(port, level)| format!("{} = {level}", port.name)).collect();
                 let block = std::any::type_name::<B>();
-                format!(
-                    "{block}, seed {seed}, cycle {cycle}, with {}",
-                    shown.join(", ")
-                )
+                format!("{block}, seed {seed}, cycle {cycle}, with {}", shown.join(", "))
             })
         };
         step(&levels)?;
@@ -82,10 +76,7 @@ pub fn agree_with_design<B: Block + Ports>(
 
 fn ports(design: &Design, direction: PortDirection) -> Vec<Port> {
     let ports = design.ports.iter();
-    ports
-        .filter(|port| port.direction == direction)
-        .cloned()
-        .collect()
+    ports.filter(|port| port.direction == direction).cloned().collect()
 }
 
 /// The two models of a block.
@@ -124,10 +115,7 @@ impl<B: Block + Ports> Pair<B> {
         self.model.eval();
         for ((name, pin), rust) in self.outputs.iter().zip(&expected) {
             let verilog = u128::from(self.model.get(*pin));
-            ensure!(
-                verilog == *rust,
-                "`{name}` is {rust} in Rust and {verilog} in Verilog"
-            );
+            ensure!(verilog == *rust, "`{name}` is {rust} in Rust and {verilog} in Verilog");
         }
         self.has_changed |= *self.first_outputs.get_or_insert_with(|| expected.clone()) != expected;
         Ok(())

@@ -63,9 +63,7 @@ const HEADER: &str = "#include \"verilated.h\"\n";
 /// The path of the library for `design`, which is built unless the cache has it.
 pub fn library(design: &Design, profile: Profile) -> Result<PathBuf> {
     for (name, _) in &design.files {
-        let is_plain = Path::new(name)
-            .file_name()
-            .is_some_and(|file| file == &**name);
+        let is_plain = Path::new(name).file_name().is_some_and(|file| file == &**name);
         ensure!(is_plain, "`{name}` is not a plain file name");
     }
     let interface = interface::source(&design.ports);
@@ -89,11 +87,7 @@ pub fn library(design: &Design, profile: Profile) -> Result<PathBuf> {
         }
         command.args(["-shared", "-Igenerated", "model.cpp", "-o", "../model.so"]);
         command.arg(runtime(profile)?);
-        run_logged(
-            &format!("Compiling the model of {}", design.top),
-            command,
-            log,
-        )
+        run_logged(&format!("Compiling the model of {}", design.top), command, log)
     })?;
     Ok(entry.join("model.so"))
 }
@@ -106,12 +100,7 @@ fn verilate(design: &Design, profile: Profile, folder: &Path, log: &Path) -> Res
         .args(VERILATOR_FLAGS.split_whitespace())
         .args(profile.verilator_flags().split_whitespace())
         .args(["--top-module", &design.top])
-        .args(
-            design
-                .files
-                .iter()
-                .map(|(name, _)| format!("verilog/{name}")),
-        );
+        .args(design.files.iter().map(|(name, _)| format!("verilog/{name}")));
     run_logged(&format!("Verilating {}", design.top), command, log)
 }
 
@@ -137,11 +126,7 @@ fn runtime(profile: Profile) -> Result<PathBuf> {
     let flags = "-O1 -c runtime.cpp -o runtime.o";
     let entry = cached("runtime", &[&source, flags], |folder, log| {
         fs::write(folder.join("runtime.cpp"), &source)?;
-        run_logged(
-            "Compiling Verilator's runtime",
-            compiler(flags, folder)?,
-            log,
-        )
+        run_logged("Compiling Verilator's runtime", compiler(flags, folder)?, log)
     })?;
     Ok(entry.join("runtime.o"))
 }
@@ -159,11 +144,7 @@ fn precompiled_header() -> Result<PathBuf> {
 }
 
 fn compiler(flags: &str, folder: &Path) -> Result<Command> {
-    let root = output_of(
-        Tool::Verilator
-            .command()?
-            .args(["--getenv", "VERILATOR_ROOT"]),
-    )?;
+    let root = output_of(Tool::Verilator.command()?.args(["--getenv", "VERILATOR_ROOT"]))?;
     let include = Path::new(root.trim()).join("include");
     let mut command = Command::new("c++");
     command
@@ -179,9 +160,7 @@ fn compiler(flags: &str, folder: &Path) -> Result<Command> {
 
 fn output_of(command: &mut Command) -> Result<String> {
     let program = command.get_program().display().to_string();
-    let output = command
-        .output()
-        .with_context(|| format!("cannot start {program}"))?;
+    let output = command.output().with_context(|| format!("cannot start {program}"))?;
     let complaint = String::from_utf8_lossy(&output.stderr);
     ensure!(output.status.success(), "{program} failed: {complaint}");
     Ok(String::from_utf8_lossy(&output.stdout).into_owned())
@@ -198,12 +177,7 @@ fn cached(
 ) -> Result<PathBuf> {
     let compiler = output_of(Command::new("c++").arg("--version"))
         .context("simulation needs a C++ compiler; `colorburst doctor` says how to install one")?;
-    let tools = [
-        Tool::Verilator.version(),
-        &compiler,
-        COMPILER_FLAGS,
-        std::env::consts::ARCH,
-    ];
+    let tools = [Tool::Verilator.version(), &compiler, COMPILER_FLAGS, std::env::consts::ARCH];
     let mut hash = Sha256::new();
     for part in tools.iter().chain(key) {
         hash.update((part.len() as u64).to_le_bytes());

@@ -45,11 +45,7 @@ impl Library {
             address,
             mask: u64::MAX >> (64 - port.width.clamp(1, 64)),
         });
-        let mut model = Model {
-            handle,
-            slots: slots.collect(),
-            library: self.clone(),
-        };
+        let mut model = Model { handle, slots: slots.collect(), library: self.clone() };
         // The first evaluation runs the initial blocks and sees no clock edge.
         model.eval();
         model
@@ -82,10 +78,7 @@ impl Model {
         let ports = &self.library.ports;
         let Some(index) = ports.iter().position(|port| port.name == name) else {
             let names: Vec<_> = ports.iter().map(|port| &*port.name).collect();
-            bail!(
-                "there is no port `{name}`; the ports are {}",
-                names.join(", ")
-            );
+            bail!("there is no port `{name}`; the ports are {}", names.join(", "));
         };
         ensure!(ports[index].width <= 64, "`{name}` is over 64 bits wide");
         Ok(Pin(index))

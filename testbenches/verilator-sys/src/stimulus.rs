@@ -72,11 +72,7 @@ impl Stimulus {
     pub(crate) fn draw(&mut self, cycle: usize, shape: impl FnOnce(&mut Self)) -> Result<Vec<u64>> {
         self.cycle = cycle;
         self.previous.clone_from(&self.values);
-        let clocks = self
-            .ports
-            .iter()
-            .filter(|p| p.kind == PortKind::Clock)
-            .count();
+        let clocks = self.ports.iter().filter(|p| p.kind == PortKind::Clock).count();
         for (port, value) in self.ports.iter().zip(&mut self.values) {
             let drawn = match port.kind {
                 // Several clocks skip cycles at random, and so drift against each other.
@@ -89,10 +85,7 @@ impl Stimulus {
         shape(self);
         if let Some(name) = &self.unknown_name {
             let names: Vec<_> = self.ports.iter().map(|port| &*port.name).collect();
-            bail!(
-                "there is no input `{name}`; the inputs are {}",
-                names.join(", ")
-            );
+            bail!("there is no input `{name}`; the inputs are {}", names.join(", "));
         }
         Ok(self.values.clone())
     }

@@ -59,10 +59,7 @@ fn a_dac_chip_latches_every_word_once_on_either_clock() {
                 }
             }
             let expected: Vec<u64> = (1..45).collect();
-            assert!(
-                latched.windows(44).any(|run| run == expected),
-                "{latched:?}"
-            );
+            assert!(latched.windows(44).any(|run| run == expected), "{latched:?}");
         }
     }
 }

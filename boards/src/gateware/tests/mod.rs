@@ -14,16 +14,10 @@ fn with_cell_models(mut block: impl Block) -> Library {
     for (_, text) in &mut design.files {
         *text = text.replace("inout ", "output ");
     }
-    for port in design
-        .ports
-        .iter_mut()
-        .filter(|port| port.direction == PortDirection::InOut)
-    {
+    for port in design.ports.iter_mut().filter(|port| port.direction == PortDirection::InOut) {
         port.direction = PortDirection::Output;
     }
-    design
-        .files
-        .push(("cell_models.v".into(), include_str!("cell_models.v").into()));
+    design.files.push(("cell_models.v".into(), include_str!("cell_models.v").into()));
     Library::build_with(&design, Profile::Quick).unwrap()
 }
 

@@ -66,9 +66,7 @@ fn serialize(
     words: &[[u8; 2]],
     mut delay: impl FnMut(usize) -> usize,
 ) -> Vec<[u64; 2]> {
-    let edges: Vec<usize> = (0..words.len())
-        .map(|index| index * WORD + delay(index))
-        .collect();
+    let edges: Vec<usize> = (0..words.len()).map(|index| index * WORD + delay(index)).collect();
     set(model, "drive", 3);
     let mut samples = Vec::new();
     for time in 0..words.len() * WORD {

@@ -6,11 +6,8 @@ use crate::registers::ControlPort;
 use crate::serial::Protocol;
 
 const DEVICE_ADDRESS: u64 = 0x75;
-const PROTOCOL: Protocol = Protocol {
-    auto_increment_bit: true,
-    pointer_register: 0x3f,
-    last_read: 0x2a,
-};
+const PROTOCOL: Protocol =
+    Protocol { auto_increment_bit: true, pointer_register: 0x3f, last_read: 0x2a };
 
 /// The CH7008's serial port and registers, with the status that reads show. DAC clock domain.
 #[derive(Module)]

@@ -49,7 +49,7 @@ impl Logic for Ch7008Settings {
             longer_filter: self.fields.val().flff,
             text_step: 4.into(),
             pattern: Pattern::Off,
-            pattern_in_de: false,
+            pattern_in_mode: false,
             ctl: 0.into(),
         };
         self.tv.next = TvSettings {
@@ -99,11 +99,7 @@ impl Logic for Ch7008Settings {
             black_level: self.fields.val().bl,
         };
         self.composite.next = LumaShape {
-            band: if self.fields.val().ycv {
-                Band::Medium
-            } else {
-                Band::Low
-            },
+            band: if self.fields.val().ycv { Band::Medium } else { Band::Low },
             peaking: TapWeight::Zero,
         };
         self.s_video.next = LumaShape {

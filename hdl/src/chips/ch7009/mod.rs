@@ -162,10 +162,7 @@ impl Ch7009 {
     /// DVI and VGA only, for a small device. No pin depends on the TV path, so synthesis drops it:
     /// with it go P-OUT's clock, BCO's clocks, the sync outputs and CIV.
     pub fn without_tv(dac_hz: f64) -> Self {
-        Self {
-            _has_tv: false,
-            ..Self::new(dac_hz)
-        }
+        Self { _has_tv: false, ..Self::new(dac_hz) }
     }
 }
 
@@ -197,15 +194,14 @@ impl Logic for Ch7009 {
         self.unfiltered.d.next = self.set.val().vbid & !self.tv.half_line.val().picture;
 
         self.host.settings.next = self.settings.host.val();
+        if !self._has_tv {
+            self.host.settings.next.pattern_in_mode = false;
+        }
         self.host.steady.next = self.control.steady.val();
         self.host.unfiltered.next = self.unfiltered.q.val();
         self.host.xclk.next = self.xclk.val();
-        self.host.pins.next = BusWord {
-            data: self.d.val(),
-            h: self.h.val(),
-            v: self.v.val(),
-            de: self.de.val(),
-        };
+        self.host.pins.next =
+            BusWord { data: self.d.val(), h: self.h.val(), v: self.v.val(), de: self.de.val() };
         self.h_out.next = self.host.h_out.val() & self._has_tv;
         self.v_out.next = self.host.v_out.val() & self._has_tv;
         self.sync_drive.next = self.set.val().syo & self.tv_on.q.val();
@@ -272,11 +268,8 @@ impl Logic for Ch7009 {
         {
             self.buffered.next = 0xff.into();
         }
-        self.bco.next = if self.set.val().bcop {
-            self.buffered.val()
-        } else {
-            !self.buffered.val()
-        };
+        self.bco.next =
+            if self.set.val().bcop { self.buffered.val() } else { !self.buffered.val() };
 
         self.c_h_sync_direct.next = (self.set.val().synco == 1) & self.powered.val();
         self.c_h_sync.next = 0.into();

@@ -28,11 +28,7 @@ fn shapes() -> Table<LumaShape, 2> {
         (Band::Medium, TapWeight::Sixteenth),
         (Band::High, TapWeight::Eighth),
     ];
-    Table::new(
-        shapes
-            .map(|(band, peaking)| LumaShape { band, peaking })
-            .into(),
-    )
+    Table::new(shapes.map(|(band, peaking)| LumaShape { band, peaking }).into())
 }
 
 impl Default for Ch7009Settings {
@@ -86,7 +82,7 @@ impl Logic for Ch7009Settings {
                 1 => Pattern::Bars,
                 _ => Pattern::Ramp,
             },
-            pattern_in_de: !self.fields.val().tv | self.fields.val().dvil,
+            pattern_in_mode: self.fields.val().tv & !self.fields.val().dvil,
             ctl: self.fields.val().ctl,
         };
         self.tv.next = TvSettings {
@@ -108,19 +104,11 @@ impl Logic for Ch7009Settings {
             automatic: self.fields.val().civen,
             pal_nc: self.fields.val().paln,
             hysteresis: self.fields.val().civc,
-            p_out_multiple: if self.fields.val().pcm {
-                2.into()
-            } else {
-                1.into()
-            },
+            p_out_multiple: if self.fields.val().pcm { 2.into() } else { 1.into() },
             p_out_inverted: self.fields.val().poutp,
             buffered_crystal: !self.fields.val().bco.any(),
             shf: self.fields.val().shf,
-            chroma_smoothing: if self.fields.val().cbw {
-                TapWeight::Zero
-            } else {
-                TapWeight::Half
-            },
+            chroma_smoothing: if self.fields.val().cbw { TapWeight::Zero } else { TapWeight::Half },
         };
         // A test pattern is RGB, whatever the bus carries.
         self.levels.next = LevelSettings {

@@ -6,6 +6,7 @@ pub const TABLES: Tables = Tables {
     flicker: FlickerFilters {
         // Five lines at 1/1 reach into three TV lines.
         lanes: 3,
+        // The longer windows are widened, so that their outer lines still weigh a sixteenth.
         kernels: &[
             Nearest,
             Flat(3.2),
@@ -13,30 +14,16 @@ pub const TABLES: Tables = Tables {
             Hann(3.0),
             Hann(4.0),
             Hann(5.0),
-            Hann(6.0),
-            Hann(7.0),
+            Hann(6.8),
+            Triangle(7.5),
             Triangle(3.0),
-            Triangle(5.0),
+            Hann(5.8),
             Flat(5.0),
             Flat(6.0),
             Flat(7.0),
         ],
-        luma: &[
-            [2, 3, 8, 1],
-            [2, 3, 4, 5],
-            [2, 3, 4, 6],
-            [3, 4, 5, 6],
-            [3, 5, 9, 7],
-            [0; 4],
-        ],
-        chroma: &[
-            [2, 3, 8, 1],
-            [2, 3, 4, 10],
-            [2, 3, 4, 10],
-            [3, 4, 5, 11],
-            [3, 5, 9, 12],
-            [0; 4],
-        ],
+        luma: &[[2, 3, 8, 1], [2, 3, 4, 9], [2, 3, 4, 6], [3, 4, 5, 6], [3, 5, 9, 7], [0; 4]],
+        chroma: &[[2, 3, 8, 1], [2, 3, 4, 10], [2, 3, 4, 10], [3, 4, 5, 11], [3, 5, 9, 12], [0; 4]],
         group,
     },
     levels: Levels {

@@ -34,8 +34,8 @@ pub struct HostSettings {
     /// A step of more than this many sixteenths of white is text.
     pub text_step: Bits<4>,
     pub pattern: Pattern,
-    /// The pattern fills the DE pin's window, not the mode's.
-    pub pattern_in_de: Bit,
+    /// The pattern fills the mode's window, not the DE pin's.
+    pub pattern_in_mode: Bit,
     pub ctl: Bits<4>,
 }
 
@@ -148,36 +148,9 @@ impl<const SHARES: usize> Logic for HostSide<SHARES> {
         self.deserializer.double_rate.next = self.settings.val().double_rate;
         self.deserializer.rising.next = self.settings.val().rising;
         self.pixel_clock.next = self.deserializer.pixel_clock.val();
-        dff_setup!(
-            self,
-            pixel_clock,
-            timing,
-            spacing,
-            ycbcr,
-            levels,
-            h_level,
-            v_level
-        );
-        clock!(
-            self,
-            pixel_clock,
-            crossing,
-            is_unfiltered,
-            timings,
-            chooser,
-            aligner
-        );
-        clock!(
-            self,
-            pixel_clock,
-            unpacker,
-            raster,
-            patterns,
-            beats,
-            converter,
-            scaler,
-            syncs
-        );
+        dff_setup!(self, pixel_clock, timing, spacing, ycbcr, levels, h_level, v_level);
+        clock!(self, pixel_clock, crossing, is_unfiltered, timings, chooser, aligner);
+        clock!(self, pixel_clock, unpacker, raster, patterns, beats, converter, scaler, syncs);
         self.crossing.source.next = self.settings.val();
         self.crossing.steady.next = self.steady.val();
         self.set.next = self.crossing.settings.val();
@@ -233,10 +206,10 @@ impl<const SHARES: usize> Logic for HostSide<SHARES> {
         self.raster.bus.next = self.aligner.pixel.val();
         self.patterns.pattern.next = self.set.val().pattern;
         self.patterns.host.next = self.unpacker.pixel.val();
-        self.patterns.active.next = if self.set.val().pattern_in_de {
-            self.levels.q.val().de
-        } else {
+        self.patterns.active.next = if self.set.val().pattern_in_mode {
             self.raster.scan.val().in_window
+        } else {
+            self.levels.q.val().de
         };
         self.pixel.next = self.patterns.pixel.val();
 

@@ -49,9 +49,7 @@ struct StandardLevels {
 
 /// `value` with this many bits after the point, or the most that fits. Only a wrong gain clips.
 fn clipped<const W: usize>(value: f64, fraction_bits: i32) -> Bits<W> {
-    ((value * 2_f64.powi(fraction_bits)).round() as u64)
-        .min((1 << W) - 1)
-        .into()
+    ((value * 2_f64.powi(fraction_bits)).round() as u64).min((1 << W) - 1).into()
 }
 
 /// A row of the tables. From bit 0: VOS, the higher gain, the studio gain, YCbCr, the contrast.
@@ -80,10 +78,7 @@ impl Row<'_> {
         StandardLevels {
             range: clipped(picture, 1),
             blanking: bit_cast::<9, _>(clipped::<8>(self.steps(|voltages| voltages.sync), 0)) << 1,
-            burst: clipped(
-                self.steps(|voltages| voltages.burst) / TABLE_GAIN / TABLE_GAIN,
-                1,
-            ),
+            burst: clipped(self.steps(|voltages| voltages.burst) / TABLE_GAIN / TABLE_GAIN, 1),
             u_gain,
             v_gain,
             black_step: clipped(
@@ -96,11 +91,7 @@ impl Row<'_> {
     /// The offset and gain of luma.
     fn luma(&self) -> (Bits<9>, Bits<9>) {
         let (gain, offset) = self.1.contrasts[self.0 >> 5];
-        let (black, range) = if self.bit(4) {
-            STUDIO_LUMA
-        } else {
-            (0.0, 255.0)
-        };
+        let (black, range) = if self.bit(4) { STUDIO_LUMA } else { (0.0, 255.0) };
         (
             clipped(black + offset * range / 255.0, 2),
             clipped(gain * self.steps(|voltages| voltages.picture) / range, 7),

@@ -21,14 +21,7 @@ impl Mode {
         code: u8,
         [width, h_total, v_total, tv_lines, sample_eighths]: [u32; 5],
     ) -> Self {
-        Self {
-            code,
-            width,
-            h_total,
-            v_total,
-            tv_lines,
-            sample_eighths,
-        }
+        Self { code, width, h_total, v_total, tv_lines, sample_eighths }
     }
 
     /// The interlaced modes are those whose sample clock is twice their pixel clock.

@@ -98,20 +98,14 @@ pub fn named_fields(input: &DeriveInput) -> Result<Vec<(&Ident, &Field)>> {
     let Data::Struct(data) = &input.data else {
         return Err(refusal());
     };
-    data.fields
-        .iter()
-        .map(|field| Ok((field.ident.as_ref().ok_or_else(refusal)?, field)))
-        .collect()
+    data.fields.iter().map(|field| Ok((field.ident.as_ref().ok_or_else(refusal)?, field))).collect()
 }
 
 /// The text of an item's doc comment.
 fn docs(attributes: &[Attribute]) -> String {
     let line = |attribute: &Attribute| match &attribute.meta {
         Meta::NameValue(pair) if pair.path.is_ident("doc") => match &pair.value {
-            Expr::Lit(syn::ExprLit {
-                lit: Lit::Str(text),
-                ..
-            }) => Some(text.value()),
+            Expr::Lit(syn::ExprLit { lit: Lit::Str(text), .. }) => Some(text.value()),
             _ => None,
         },
         _ => None,

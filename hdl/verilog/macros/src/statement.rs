@@ -14,10 +14,9 @@ pub fn block(source: &Block) -> Result<TokenStream> {
         Stmt::Expr(inner, _) => statement(inner),
         Stmt::Macro(call) => macro_call(&call.mac),
         _ if is_static(source) => Ok(quote!(#source)),
-        _ => Err(Error::new_spanned(
-            source,
-            "`let` cannot read a signal: use a `Signal<Local, _>`",
-        )),
+        _ => {
+            Err(Error::new_spanned(source, "`let` cannot read a signal: use a `Signal<Local, _>`"))
+        }
     };
     source.stmts.iter().map(translate).collect()
 }
@@ -154,13 +153,9 @@ fn macro_call(call: &Macro) -> Result<TokenStream> {
     };
     let mut code = TokenStream::new();
     for part in parts {
-        code.extend(statement(
-            &parse_quote!(#this.#part.clock.next = #this.#clock.val()),
-        )?);
+        code.extend(statement(&parse_quote!(#this.#part.clock.next = #this.#clock.val()))?);
         if holds {
-            code.extend(statement(
-                &parse_quote!(#this.#part.d.next = #this.#part.q.val()),
-            )?);
+            code.extend(statement(&parse_quote!(#this.#part.d.next = #this.#part.q.val()))?);
         }
     }
     Ok(code)

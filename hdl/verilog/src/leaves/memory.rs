@@ -96,12 +96,7 @@ impl<T: Synth, const A: usize> Logic for Rom<T, A> {
 
     fn hdl(&self) -> Verilog {
         let contents: String = (0..1 << A)
-            .map(|at| {
-                format!(
-                    "    words[{at}] = {};\n",
-                    literal(word_at(&self._words, at))
-                )
-            })
+            .map(|at| format!("    words[{at}] = {};\n", literal(word_at(&self._words, at))))
             .collect();
         let body = format!(
             "{storage}
@@ -126,11 +121,7 @@ pub struct Table<T: Synth, const A: usize> {
 impl<T: Synth, const A: usize> Table<T, A> {
     /// Addresses past the end of `words` read the default value.
     pub fn new(words: Vec<T>) -> Self {
-        Self {
-            address: Signal::default(),
-            data: Signal::default(),
-            _words: words,
-        }
+        Self { address: Signal::default(), data: Signal::default(), _words: words }
     }
 }
 
@@ -201,11 +192,7 @@ fn port<T: Synth>(name: &str) -> String {
 }
 
 fn literal<T: Synth>(value: T) -> String {
-    word(
-        wires_of(value)
-            .iter()
-            .map(|wire| wire.ty.literal(wire.value)),
-    )
+    word(wires_of(value).iter().map(|wire| wire.ty.literal(wire.value)))
 }
 
 fn word(fields: impl Iterator<Item = String>) -> String {

@@ -48,10 +48,7 @@ impl Scope {
                     return fault(&self.subject, "reads a bit that is out of range");
                 }
                 let bit = self.slice(term, 1, position);
-                Ok(Term {
-                    ty: Type::BIT,
-                    ..bit
-                })
+                Ok(Term { ty: Type::BIT, ..bit })
             }
             Expression::IndexReplace(inner, position, bit) => {
                 let (term, position) = (self.expression(inner, context)?, self.offset(position)?);
@@ -83,10 +80,7 @@ impl Scope {
         match width {
             INFERRED_WIDTH => Ok(self.inferred(context)?.width),
             1..=MAX_WIDTH => Ok(width),
-            _ => fault(
-                &self.subject,
-                format!("has a value over {MAX_WIDTH} bits wide"),
-            ),
+            _ => fault(&self.subject, format!("has a value over {MAX_WIDTH} bits wide")),
         }
     }
 
@@ -126,11 +120,7 @@ impl Scope {
     ) -> Result<Term> {
         let keeps_type = matches!(operator, Unary::Not | Unary::Neg);
         let term = self.expression(inner, context.filter(|_| keeps_type))?;
-        let ty = if keeps_type {
-            term.ty.clone()
-        } else {
-            Type::BIT
-        };
+        let ty = if keeps_type { term.ty.clone() } else { Type::BIT };
         let symbol = match operator {
             Unary::Not if ty.width == 1 => "!",
             Unary::Not => "~",

@@ -26,12 +26,7 @@ impl Scope {
                 Source::Macro(inner) => body.extend(self.block(inner)?),
                 Source::Link(links) => links.iter().try_for_each(|link| self.link(link))?,
                 Source::Comment(_) => {}
-                _ => {
-                    return fault(
-                        "update",
-                        "needs the `hdl_gen` of colorburst_verilog::prelude",
-                    )
-                }
+                _ => return fault("update", "needs the `hdl_gen` of colorburst_verilog::prelude"),
             }
         }
         Ok(body)
@@ -49,10 +44,7 @@ impl Scope {
             _ => Vec::new(),
         };
         if values.len() != targets.len() {
-            return fault(
-                path,
-                "is a struct, and its value is not one of the same type",
-            );
+            return fault(path, "is a struct, and its value is not one of the same type");
         }
         let pairs = targets.into_iter().zip(values);
         pairs.map(|(net, value)| self.assign(net, value)).collect()
@@ -120,11 +112,7 @@ impl Scope {
         let reads_before = self.varying_reads;
         let term = self.index(source)?;
         // An `always @*` that reads only constants would never run.
-        Ok(if self.varying_reads == reads_before {
-            self.temporary(term)
-        } else {
-            term
-        })
+        Ok(if self.varying_reads == reads_before { self.temporary(term) } else { term })
     }
 
     /// Lowers alternatives: what one of them reads does not come before what another assigns.

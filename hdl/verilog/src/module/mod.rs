@@ -42,10 +42,7 @@ pub struct Fault {
 type Result<T> = std::result::Result<T, Fault>;
 
 fn fault<T>(signal: &str, problem: impl Into<String>) -> Result<T> {
-    Err(Fault {
-        signal: signal.to_string(),
-        problem: problem.into(),
-    })
+    Err(Fault { signal: signal.to_string(), problem: problem.into() })
 }
 
 const REFUSAL: &str = "`error ";

@@ -24,22 +24,17 @@ enum Drive {
 
 /// A module whose body a leaf supplies.
 pub fn verbatim(scope: &Scope, body: &str) -> String {
-    let lines = body
-        .trim_matches('\n')
-        .lines()
-        .map(|line| match line.trim_end() {
-            "" => "\n".to_string(),
-            line => format!("{INDENT}{line}\n"),
-        });
+    let lines = body.trim_matches('\n').lines().map(|line| match line.trim_end() {
+        "" => "\n".to_string(),
+        line => format!("{INDENT}{line}\n"),
+    });
     let body: String = lines.collect();
     assemble(port_list(scope, &[]), [parameters(scope, &body), body])
 }
 
 /// A module made from the statements of an `update` function.
 pub fn logic(scope: &mut Scope, body: &[Statement]) -> String {
-    let drives: Vec<_> = (0..scope.nets.len())
-        .map(|id| drive(scope, body, id))
-        .collect();
+    let drives: Vec<_> = (0..scope.nets.len()).map(|id| drive(scope, body, id)).collect();
     let mut sections = vec![declarations(scope, &drives)];
     let scope = &*scope;
 
@@ -137,9 +132,7 @@ fn declare(kind: &str, net: &Net) -> String {
 /// The constants and enum values that `body` mentions.
 fn parameters(scope: &Scope, body: &str) -> String {
     let code = body.lines().filter_map(|line| line.split("//").next());
-    let words: HashSet<_> = code
-        .flat_map(|l| l.split(|c| !is_word_character(c)))
-        .collect();
+    let words: HashSet<_> = code.flat_map(|l| l.split(|c| !is_word_character(c))).collect();
     let constants = scope.nets.iter().filter(|net| net.role == Role::Constant);
     let constants = constants.map(|net| (&net.name, net.ty.clone(), net.value, &*net.docs));
     let states = (scope.states.iter())
@@ -147,52 +140,36 @@ fn parameters(scope: &Scope, body: &str) -> String {
     let used = constants.chain(states).filter(|p| words.contains(&**p.0));
     String::from_iter(used.map(|(name, ty, value, docs)| {
         let (docs, value) = (comment(docs, INDENT), ty.literal(value));
-        format!(
-            "{docs}{INDENT}localparam {}{name} = {value};\n",
-            ty.declaration()
-        )
+        format!("{docs}{INDENT}localparam {}{name} = {value};\n", ty.declaration())
     }))
 }
 
 fn instance(scope: &Scope, drives: &[Drive], instance: &Instance) -> String {
-    let pins = instance.pins.iter().map(|(port, net)| {
-        format!(
-            "{INDENT}{INDENT}.{port}({})",
-            reference(scope, drives, *net)
-        )
-    });
+    let pins = instance
+        .pins
+        .iter()
+        .map(|(port, net)| format!("{INDENT}{INDENT}.{port}({})", reference(scope, drives, *net)));
     let pins = pins.collect::<Vec<_>>().join(",\n");
-    let (docs, module, name) = (
-        comment(&instance.docs, INDENT),
-        &instance.module,
-        &instance.name,
-    );
+    let (docs, module, name) = (comment(&instance.docs, INDENT), &instance.module, &instance.name);
     format!("{docs}{INDENT}{module} {name} (\n{pins}\n{INDENT});\n")
 }
 
 /// One `always` block for each clock edge.
 fn clocked(scope: &Scope, drives: &[Drive], body: &[Statement]) -> Vec<String> {
     let events: HashMap<_, _> = (scope.registers.iter())
-        .map(|r| {
-            (
-                r.input,
-                format!("({} {})", r.edge, reference(scope, drives, r.clock)),
-            )
-        })
+        .map(|r| (r.input, format!("({} {})", r.edge, reference(scope, drives, r.clock))))
         .collect();
-    let blocks = BTreeSet::from_iter(events.values())
-        .into_iter()
-        .map(|event| {
-            let mut changed = HashSet::new();
-            let body = slice(body, &mut |net, value| {
-                // Holding goes without saying, unless it overrides an earlier assignment.
-                if events.get(&net) == Some(event) && value.text != scope.nets[net].name {
-                    changed.insert(net);
-                }
-                changed.contains(&net)
-            });
-            always(scope, event, "<=", &body)
+    let blocks = BTreeSet::from_iter(events.values()).into_iter().map(|event| {
+        let mut changed = HashSet::new();
+        let body = slice(body, &mut |net, value| {
+            // Holding goes without saying, unless it overrides an earlier assignment.
+            if events.get(&net) == Some(event) && value.text != scope.nets[net].name {
+                changed.insert(net);
+            }
+            changed.contains(&net)
         });
+        always(scope, event, "<=", &body)
+    });
     blocks.collect()
 }
 
@@ -206,9 +183,8 @@ pub fn comment(text: &str, indent: &str) -> String {
     let lines = text.lines().map(|line| {
         // Tools take a comment that starts with one of these words for a directive.
         let start = line.trim_start().to_lowercase();
-        let is_directive = ["verilator", "synopsys", "synthesis"]
-            .iter()
-            .any(|w| start.starts_with(w));
+        let is_directive =
+            ["verilator", "synopsys", "synthesis"].iter().any(|w| start.starts_with(w));
         let guard = if is_directive { ". " } else { "" };
         format!("{indent}// {guard}{line}").trim_end().to_string() + "\n"
     });

@@ -6,11 +6,7 @@ use super::statement::{Arm, Choice, Statement};
 
 /// An `always` block that waits for `event` and assigns with `operator`; nothing for no `body`.
 pub fn always(scope: &Scope, event: &str, operator: &str, body: &[Statement]) -> String {
-    let mut printer = Printer {
-        scope,
-        operator,
-        text: String::new(),
-    };
+    let mut printer = Printer { scope, operator, text: String::new() };
     if !body.is_empty() {
         printer.line(1, &format!("always @{event} begin"));
         printer.body(2, body);
@@ -88,10 +84,7 @@ impl Printer<'_> {
         match body {
             [] => self.line(depth, &format!("{labels}: ;")),
             [Statement::Assign(net, value)] => {
-                self.line(
-                    depth,
-                    &format!("{labels}: {}", self.assign(*net, &value.text)),
-                );
+                self.line(depth, &format!("{labels}: {}", self.assign(*net, &value.text)));
             }
             _ => {
                 self.line(depth, &format!("{labels}: begin"));

@@ -157,10 +157,7 @@ impl Scope {
                 return fault(&full_path, format!("must be 1 to {MAX_WIDTH} bits wide"));
             }
             let ends = full_path.match_indices('$').map(|(end, _)| end);
-            for end in ends
-                .chain([full_path.len()])
-                .filter(|end| *end >= path.len())
-            {
+            for end in ends.chain([full_path.len()]).filter(|end| *end >= path.len()) {
                 let nets = self.paths.entry(full_path[..end].to_string()).or_default();
                 nets.push(self.nets.len());
             }
@@ -183,10 +180,7 @@ impl Scope {
         let clock = || self.paths.get(path.strip_suffix("$clk")?);
         match self.paths.get(path).or_else(clock) {
             Some(nets) => Ok(nets.clone()),
-            None => fault(
-                path,
-                "is not a signal of this block or a port of a sub-block",
-            ),
+            None => fault(path, "is not a signal of this block or a port of a sub-block"),
         }
     }
 

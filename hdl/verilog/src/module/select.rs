@@ -36,11 +36,7 @@ impl Scope {
             return self.expression(source, None);
         };
         let term = self.expression(inner, Some(&Type::unsigned(INDEX_WIDTH)))?;
-        Ok(if term.ty.width > INDEX_WIDTH {
-            self.resize(term, INDEX_WIDTH)
-        } else {
-            term
-        })
+        Ok(if term.ty.width > INDEX_WIDTH { self.resize(term, INDEX_WIDTH) } else { term })
     }
 
     /// Truncates `term`, or extends it according to its signedness.

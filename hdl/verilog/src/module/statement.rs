@@ -37,9 +37,7 @@ pub fn slice(body: &[Statement], keep: &mut dyn FnMut(NetId, &Term) -> bool) -> 
                 let bodies: Vec<_> = arms.iter().map(|arm| slice(&arm.body, keep)).collect();
                 if bodies.iter().any(|body| !body.is_empty()) {
                     let labels = arms.iter().map(|arm| arm.labels.clone());
-                    let arms = labels
-                        .zip(bodies)
-                        .map(|(labels, body)| Arm { labels, body });
+                    let arms = labels.zip(bodies).map(|(labels, body)| Arm { labels, body });
                     kept.push(Statement::Branch(choice.clone(), arms.collect()));
                 }
             }

@@ -39,25 +39,13 @@ impl Term {
     }
 
     pub fn atom(text: String, ty: Type) -> Self {
-        Self {
-            text,
-            ty,
-            shape: Shape::Atom,
-            reads_signed: false,
-        }
+        Self { text, ty, shape: Shape::Atom, reads_signed: false }
     }
 
     pub fn literal(value: u128, ty: &Type) -> Self {
         let text = ty.literal(value);
-        let shape = if text.starts_with('-') {
-            Shape::Prefixed
-        } else {
-            Shape::Atom
-        };
-        Self {
-            shape,
-            ..Self::name(&text, ty)
-        }
+        let shape = if text.starts_with('-') { Shape::Prefixed } else { Shape::Atom };
+        Self { shape, ..Self::name(&text, ty) }
     }
 
     pub fn prefixed(self, operator: &str, ty: Type) -> Self {
@@ -85,11 +73,7 @@ impl Term {
         };
         let is_shift = matches!(operator, "<<" | ">>");
         Self {
-            text: format!(
-                "{} {operator} {}",
-                operand(&self, true),
-                operand(&right, false)
-            ),
+            text: format!("{} {operator} {}", operand(&self, true), operand(&right, false)),
             reads_signed: self.reads_signed
                 && (right.reads_signed || is_shift)
                 && !(is_logical || is_comparison(operator)),
@@ -141,11 +125,7 @@ impl Scope {
         let name = format!("{owner}_t{}", self.temporaries.len() + 1);
         let name = self.names.claim(&name);
         let named = Term::name(&name, &term.ty);
-        self.temporaries.push(Temporary {
-            name,
-            ty: term.ty,
-            value: term.text,
-        });
+        self.temporaries.push(Temporary { name, ty: term.ty, value: term.text });
         named
     }
 

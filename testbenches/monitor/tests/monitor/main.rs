@@ -106,12 +106,7 @@ fn a_right_byte_with_the_wrong_balance_is_rejected() {
     let (at, lane) = (ROW + 9, 1);
     let expected = two_pictures()[at][lane];
     let symbol = expected ^ 0x2ff;
-    let error = MonitorError::DataSymbol {
-        at,
-        lane,
-        symbol,
-        expected,
-    };
+    let error = MonitorError::DataSymbol { at, lane, symbol, expected };
     assert_eq!(rejection(|symbols| symbols[at][lane] = symbol), error);
 }
 

@@ -22,7 +22,8 @@ pub fn add(suite: &mut Suite) {
     }
     suite.add("Power states", move |case| power(&set_up, case));
     suite.add("Load sense", |case| {
-        let results: [(&[Load], u8); 5] = [(&[Cvbs, C, Y], 0), (&[Cvbs], 0x0c), (&[C], 0x0a), (&[Y], 0x06), (&[], 0x0e)];
+        let results: [(&[Load], u8); 5] =
+            [(&[Cvbs, C, Y], 0), (&[Cvbs], 0x0c), (&[C], 0x0a), (&[Y], 0x06), (&[], 0x0e)];
         pins::load_sense(Chip::Ch7008, 0x10, &DACS, &results, case)
     });
     suite.add("GPIO", |case| pins::gpio(Chip::Ch7008, "GPIOIN", case));
@@ -30,21 +31,33 @@ pub fn add(suite: &mut Suite) {
 
 fn power(set_up: &SetUp, case: &mut Case) -> Result<()> {
     // By PD: CVBS, S-Video, the clock outputs.
-    let states = [(false, true, true), (false, false, true), (true, false, true), (true, true, true)];
+    let states =
+        [(false, true, true), (false, false, true), (true, false, true), (true, true, true)];
     for pd in 0..8_u32 {
         let (composite, s_video, clocks) = states.get(pd as usize).copied().unwrap_or_default();
         let mut bench = started(&set_up.clone().with("PD", pd))?;
         for (port, on) in DACS.into_iter().zip([composite, s_video, s_video]) {
-            case.figures.push(Figure::equals(format!("PD={pd}: {port} is on"), "", on, is_active(&mut bench, port)));
+            case.figures.push(Figure::equals(
+                format!("PD={pd}: {port} is on"),
+                "",
+                on,
+                is_active(&mut bench, port),
+            ));
         }
         for pin in ["p_out", "bco"] {
-            let running = bench.get(&format!("{pin}_drive")) == 1 && frequency(&bench.watch(pin, 1e-5)) > 1e7;
+            let running =
+                bench.get(&format!("{pin}_drive")) == 1 && frequency(&bench.watch(pin, 1e-5)) > 1e7;
             case.figures.push(Figure::equals(format!("PD={pd}: {pin} runs"), "", clocks, running));
         }
     }
     let slave = started(&set_up.clone().with("M/S*", false).with("DSEN", true))?;
     for pin in ["p_out_drive", "bco_drive", "sync_drive", "csync"] {
-        case.figures.push(Figure::equals(format!("{pin} of a slave with DSEN"), "", 0, slave.get(pin)));
+        case.figures.push(Figure::equals(
+            format!("{pin} of a slave with DSEN"),
+            "",
+            0,
+            slave.get(pin),
+        ));
     }
     Ok(())
 }

@@ -32,11 +32,15 @@ fn set_up(modeline: &str) -> SetUp {
     SetUp::dvi(Chip::Ch7009, modeline).expect("these modelines are within DVI's limits")
 }
 
-/// Sends one frame of noise, in which every value follows every kind of disparity.
+/// Sends a frame of noise, in which every value follows every kind of disparity.
 fn watch(set_up: &SetUp) -> Result<Monitors> {
     let mut random = StdRng::seed_from_u64(3);
-    let image = RgbImage::from_fn(set_up.modeline.h_active, set_up.modeline.v_active, |_, _| Rgb(random.gen()));
-    Ok(Trial { fields: 1.0, ..Trial::new(set_up, image) }.run()?.monitors)
+    let image = RgbImage::from_fn(set_up.modeline.h_active, set_up.modeline.v_active, |_, _| {
+        Rgb(random.gen())
+    });
+    // A pattern takes its width from the line before, so the first frame starts wrong.
+    let fields = if set_up.registers.is_set("TSTP") { 2.0 } else { 1.0 };
+    Ok(Trial { fields, ..Trial::new(set_up, image) }.run()?.monitors)
 }
 
 fn exact(set_up: &SetUp, case: &mut Case) -> Result<RgbImage> {
@@ -55,14 +59,22 @@ pub fn add(suite: &mut Suite) {
         for (idf, double) in (0..4_u32).flat_map(|idf| [(idf, false), (idf, true)]) {
             let set_up = set_up(modeline).with("IDF", idf).with("XCM", double);
             let (width, height) = (set_up.modeline.h_active, set_up.modeline.v_active);
-            add_exact(suite, format!("DVI {width}×{height}, IDF={idf}, XCLK at {}×", 1 + u8::from(double)), set_up);
+            add_exact(
+                suite,
+                format!("DVI {width}×{height}, IDF={idf}, XCLK at {}×", 1 + u8::from(double)),
+                set_up,
+            );
         }
     }
     for double in [false, true] {
         let set_up = set_up(SMALL).with("XCM", double);
         let name = format!("DVI at {}×", 1 + u8::from(double));
         add_exact(suite, format!("{name} with MCP=1"), set_up.clone().with("MCP", true));
-        add_exact(suite, format!("{name} with HSP and VSP wrong"), set_up.with("HSP", true).with("VSP", false));
+        add_exact(
+            suite,
+            format!("{name} with HSP and VSP wrong"),
+            set_up.with("HSP", true).with("VSP", false),
+        );
     }
     for ctl in [0b0101_u32, 0b1100] {
         add_exact(suite, format!("DVI with CTL={ctl:04b}"), set_up(SMALL).with("CTL", ctl));
@@ -82,7 +94,13 @@ pub fn add(suite: &mut Suite) {
     for pattern in 1..4_u32 {
         suite.add(format!("Test pattern {pattern} on DVI"), move |case| {
             let image = exact(&set_up(MODELINES[0]).with("TSTP", pattern), case)?;
-            let due = |x: u32| if pattern == 1 { FULL_BARS[x as usize / 80] } else { [(x * 256 / 640) as u8; 3] };
+            let due = |x: u32| {
+                if pattern == 1 {
+                    FULL_BARS[x as usize / 80]
+                } else {
+                    [(x * 256 / 640) as u8; 3]
+                }
+            };
             let wrong = image.enumerate_pixels().filter(|(x, _, pixel)| pixel.0 != due(*x)).count();
             case.figures.push(Figure::equals("pixels off the pattern", "", 0, wrong));
             Ok(())
@@ -94,18 +112,27 @@ pub fn add(suite: &mut Suite) {
         let screen = Screen::of(&both);
         let recording = Trial::new(&both, screen.chart()).run()?;
         case.figures = signal_figures(&recording, &screen, Cable::Composite)?;
-        case.figures.extend(named("DVI", recording.monitors.dvi(&recording.monitors.symbols()?)?.1));
+        case.figures
+            .extend(named("DVI", recording.monitors.dvi(&recording.monitors.symbols()?)?.1));
         Ok(())
     });
     for (double, edge) in [(false, false), (false, true), (true, false)] {
-        let set_up = set_up(SMALL).with("XCM", double).with("MCP", edge).with("DACBP", true).with("DACPD", 0_u32);
-        let set_up = set_up.with("SYNCO", 1_u32).with("BCO", 6_u32).with("BCOEN", true).with("BCOP", true);
-        suite.add(format!("DAC bypass at {}× with MCP={}", 1 + u8::from(double), u8::from(edge)), move |case| {
-            let monitors = watch(&set_up)?;
-            case.figures = monitors.vga()?.1;
-            case.figures.extend(vga_sync_figures(&monitors)?);
-            Ok(())
-        });
+        let set_up = set_up(SMALL)
+            .with("XCM", double)
+            .with("MCP", edge)
+            .with("DACBP", true)
+            .with("DACPD", 0_u32);
+        let set_up =
+            set_up.with("SYNCO", 1_u32).with("BCO", 6_u32).with("BCOEN", true).with("BCOP", true);
+        suite.add(
+            format!("DAC bypass at {}× with MCP={}", 1 + u8::from(double), u8::from(edge)),
+            move |case| {
+                let monitors = watch(&set_up)?;
+                case.figures = monitors.vga()?.1;
+                case.figures.extend(vga_sync_figures(&monitors)?);
+                Ok(())
+            },
+        );
     }
 }
 
@@ -114,7 +141,8 @@ fn vga_sync_figures(monitors: &Monitors) -> Result<[Figure; 2]> {
     let vga = monitors.vga.as_ref().context("the DAC bypass is off")?;
     let latency = vga.latency().context("the DACs do not follow the host")?;
     Ok([(0, "C/H SYNC is not the host's H"), (1, "BCO is not the host's V")].map(|(pin, name)| {
-        let pairs = vga.samples.iter().zip(&vga.samples[latency..]).skip_while(|(sent, _)| !sent.host[2]);
+        let pairs =
+            vga.samples.iter().zip(&vga.samples[latency..]).skip_while(|(sent, _)| !sent.host[2]);
         let wrong = pairs.filter(|(sent, shown)| sent.host[pin] != shown.syncs[pin]).count();
         Figure::equals(format!("pixels on which {name}"), "", 0, wrong)
     }))

@@ -72,7 +72,11 @@ fn transfers(case: &mut Case) -> Result<()> {
             bench.address = tried;
             bench.write(&[])
         });
-        figures.push(reads(&format!("addresses that answer with AS={strap}"), &[address], answers.collect()));
+        figures.push(reads(
+            &format!("addresses that answer with AS={strap}"),
+            &[address],
+            answers.collect(),
+        ));
     }
     Ok(())
 }
@@ -85,7 +89,11 @@ fn resets(case: &mut Case) -> Result<()> {
     bench.write(&[0x1e, 0x00]);
     bench.write(&[0x48, 0x08]);
     bench.write(&[0x05, 0x33]);
-    figures.push(reads("ResetIB holds them at their reset values", &[0x50, 0x50], bench.read(0x04, 2)));
+    figures.push(reads(
+        "ResetIB holds them at their reset values",
+        &[0x50, 0x50],
+        bench.read(0x04, 2),
+    ));
     figures.push(reads("and itself stays low", &[0x08, 0x01], bench.read(0x48, 2)));
     figures.push(Figure::equals("GPIO pins driven in reset", "", 0, bench.get("gpio_drive")));
     bench.write(&[0x48, 0x18]);

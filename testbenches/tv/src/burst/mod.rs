@@ -56,11 +56,7 @@ impl BurstLock {
             .lines_in(raster.slots.clone())
             .map(|slot| {
                 let time = raster.time(slot) + rough.centre;
-                Burst {
-                    slot,
-                    time,
-                    phasor: probe.phasor(time, REACH_US, rough.mhz),
-                }
+                Burst { slot, time, phasor: probe.phasor(time, REACH_US, rough.mhz) }
             })
             .collect();
         let typical = median(bursts.iter().map(|burst| burst.phasor.norm()));
@@ -72,18 +68,9 @@ impl BurstLock {
             .filter_map(|span| FieldLock::fit(span, &bursts, rough.mhz, raster.line_us()))
             .collect();
         let weight: f64 = fields.iter().map(|field| field.trend.weight).sum();
-        let mhz = fields
-            .iter()
-            .map(|field| field.mhz() * field.trend.weight)
-            .sum::<f64>()
-            / weight;
+        let mhz = fields.iter().map(|field| field.mhz() * field.trend.weight).sum::<f64>() / weight;
         let present = bursts.iter().map(|burst| burst.slot).collect();
-        mhz.is_finite().then_some(Self {
-            fields,
-            present,
-            mhz,
-            centre: rough.centre,
-        })
+        mhz.is_finite().then_some(Self { fields, present, mhz, centre: rough.centre })
     }
 
     pub fn field(&self, slot: i64) -> Option<&FieldLock> {
@@ -92,9 +79,7 @@ impl BurstLock {
 
     /// Every burst, with the lock of its field.
     pub fn bursts(&self) -> impl Iterator<Item = (&FieldLock, &Burst)> {
-        self.fields
-            .iter()
-            .flat_map(|field| field.bursts.iter().map(move |burst| (field, burst)))
+        self.fields.iter().flat_map(|field| field.bursts.iter().map(move |burst| (field, burst)))
     }
 
     /// Whether most bursts swing as PAL's do.
@@ -114,11 +99,7 @@ fn line_sign(slot: i64) -> f64 {
 
 impl FieldLock {
     fn fit(span: Range<i64>, all: &[Burst], rough_mhz: f64, line_us: f64) -> Option<Self> {
-        let bursts: Vec<Burst> = all
-            .iter()
-            .filter(|b| span.contains(&b.slot))
-            .copied()
-            .collect();
+        let bursts: Vec<Burst> = all.iter().filter(|b| span.contains(&b.slot)).copied().collect();
         if bursts.len() < MIN_BURSTS {
             return None;
         }
@@ -142,11 +123,7 @@ impl FieldLock {
         let mut points: Vec<(f64, f64)> = Vec::with_capacity(bursts.len());
         let mut flywheel = None;
         for burst in &bursts {
-            let swing = if alternates {
-                FRAC_PI_4 * polarity * line_sign(burst.slot)
-            } else {
-                0.0
-            };
+            let swing = if alternates { FRAC_PI_4 * polarity * line_sign(burst.slot) } else { 0.0 };
             let measured = burst.phasor.arg() + swing;
             let (time, phase) = flywheel.unwrap_or((burst.time, measured));
             let predicted = phase + per_line * (burst.time - time) / line_us;
@@ -156,14 +133,7 @@ impl FieldLock {
             flywheel = Some((burst.time, predicted + error / 4.0));
         }
         let trend = Trend::fit(&points);
-        Some(Self {
-            span,
-            bursts,
-            alternates,
-            polarity,
-            rough_mhz,
-            trend,
-        })
+        Some(Self { span, bursts, alternates, polarity, rough_mhz, trend })
     }
 
     pub fn mhz(&self) -> f64 {
@@ -191,25 +161,14 @@ impl FieldLock {
 
     /// How far a burst is from where the lock expects it.
     pub fn error(&self, burst: &Burst) -> f64 {
-        let nominal = if self.alternates {
-            -FRAC_PI_4 * self.v_sign(burst.slot)
-        } else {
-            0.0
-        };
+        let nominal = if self.alternates { -FRAC_PI_4 * self.v_sign(burst.slot) } else { 0.0 };
         wrap(self.swing(burst) - nominal, TAU)
     }
 
     /// The mean error of the sixteen bursts around a line. A receiver's oscillator follows it.
     pub fn wander(&self, slot: i64) -> f64 {
         let index = self.bursts.partition_point(|burst| burst.slot < slot);
-        let first = index
-            .saturating_sub(8)
-            .min(self.bursts.len().saturating_sub(16));
-        mean(
-            self.bursts[first..]
-                .iter()
-                .take(16)
-                .map(|burst| self.error(burst)),
-        )
+        let first = index.saturating_sub(8).min(self.bursts.len().saturating_sub(16));
+        mean(self.bursts[first..].iter().take(16).map(|burst| self.error(burst)))
     }
 }

@@ -25,9 +25,8 @@ pub fn search(probe: &Probe, edges: &[f64]) -> Option<Rough> {
     };
 
     let candidates = (25..=55).map(|tenths| f64::from(tenths) / 10.0);
-    let (mut mhz, peak) = candidates
-        .map(|mhz| (mhz, power(6.7, 1.2, mhz)))
-        .max_by(|a, b| a.1.total_cmp(&b.1))?;
+    let (mut mhz, peak) =
+        candidates.map(|mhz| (mhz, power(6.7, 1.2, mhz))).max_by(|a, b| a.1.total_cmp(&b.1))?;
     if peak.is_nan() || peak.sqrt() < KILLER_MV {
         return None;
     }
@@ -43,9 +42,8 @@ pub fn search(probe: &Probe, edges: &[f64]) -> Option<Rough> {
     for count in [16, 32, 400] {
         let half =
             |edge: f64, side: f64| probe.phasor(edge + centre + side * SPACING_US / 2.0, 0.55, mhz);
-        let advance: Complex64 = some(count)
-            .map(|&edge| half(edge, 1.0) * half(edge, -1.0).conj())
-            .sum();
+        let advance: Complex64 =
+            some(count).map(|&edge| half(edge, 1.0) * half(edge, -1.0).conj()).sum();
         mhz += advance.arg() / (TAU * SPACING_US);
     }
     (2.0..6.0).contains(&mhz).then_some(Rough { mhz, centre })

@@ -27,45 +27,20 @@ impl Demodulated {
         let narrow = |z: Complex64| Complex32::new(z.re as f32, z.im as f32);
         let carrier: Vec<Complex32> = turns.iter().map(|turn| narrow(turn * start)).collect();
         let product = |axis: fn(&Complex32) -> f32| -> Vec<f32> {
-            input
-                .iter()
-                .zip(&carrier)
-                .map(|(x, c)| 2.0 * x * axis(c))
-                .collect()
+            input.iter().zip(&carrier).map(|(x, c)| 2.0 * x * axis(c)).collect()
         };
-        let (u, v) = (
-            filter.apply(&product(|c| c.im)),
-            filter.apply(&product(|c| c.re)),
-        );
-        Self {
-            input,
-            carrier,
-            u,
-            v,
-        }
+        let (u, v) = (filter.apply(&product(|c| c.im)), filter.apply(&product(|c| c.re)));
+        Self { input, carrier, u, v }
     }
 
     pub fn with_luma(self, y: Vec<f32>) -> Row {
-        Row {
-            y,
-            u: self.u,
-            v: self.v,
-        }
+        Row { y, u: self.u, v: self.v }
     }
 
     /// The input less this chroma.
     fn luma(&self, u: &[f32], v: &[f32]) -> Vec<f32> {
-        let chroma = self
-            .carrier
-            .iter()
-            .zip(u)
-            .zip(v)
-            .map(|((c, u), v)| u * c.im + v * c.re);
-        self.input
-            .iter()
-            .zip(chroma)
-            .map(|(x, chroma)| x - chroma)
-            .collect()
+        let chroma = self.carrier.iter().zip(u).zip(v).map(|((c, u), v)| u * c.im + v * c.re);
+        self.input.iter().zip(chroma).map(|(x, chroma)| x - chroma).collect()
     }
 }
 
@@ -95,12 +70,7 @@ pub fn separate(lines: &[Demodulated], spacing: Option<usize>) -> Vec<Row> {
         .iter()
         .map(|line| Outline {
             low_luma: line.luma(&line.u, &line.v),
-            amplitude: line
-                .u
-                .iter()
-                .zip(&line.v)
-                .map(|(u, v)| (u * u + v * v).sqrt())
-                .collect(),
+            amplitude: line.u.iter().zip(&line.v).map(|(u, v)| (u * u + v * v).sqrt()).collect(),
         })
         .collect();
     let tooth = |own: usize, other: usize| {
@@ -119,18 +89,12 @@ pub fn separate(lines: &[Demodulated], spacing: Option<usize>) -> Vec<Row> {
 
     let row = |(index, line): (usize, &Demodulated)| {
         let above = spacing.and_then(|lines| index.checked_sub(lines));
-        let below = spacing
-            .map(|lines| index + lines)
-            .filter(|&other| other < lines.len());
+        let below = spacing.map(|lines| index + lines).filter(|&other| other < lines.len());
         let (mut u, mut v) = (line.u.clone(), line.v.clone());
         if let (Some(above), Some(below)) = (above.or(below), below.or(above)) {
             comb(&mut u, &mut v, &tooth(index, above), &tooth(index, below));
         }
-        Row {
-            y: line.luma(&u, &v),
-            u,
-            v,
-        }
+        Row { y: line.luma(&u, &v), u, v }
     };
     lines.iter().enumerate().map(row).collect()
 }

@@ -46,11 +46,8 @@ impl Tv<'_> {
         let width = ((self.raster.line_us() - 0.5 - START_US) * rate) as usize;
         let mut rows: Vec<Option<Row>> = slots.iter().map(|_| None).collect();
         // Lines that follow one another in the signal are decoded together, for the comb.
-        let mut lines: Vec<(i64, usize)> = slots
-            .iter()
-            .enumerate()
-            .filter_map(|(row, slot)| Some(((*slot)?, row)))
-            .collect();
+        let mut lines: Vec<(i64, usize)> =
+            slots.iter().enumerate().filter_map(|(row, slot)| Some(((*slot)?, row))).collect();
         lines.sort_unstable();
         for run in lines.chunk_by(|a, b| b.0 - a.0 == 2) {
             let slots: Vec<i64> = run.iter().map(|line| line.0).collect();
@@ -59,14 +56,7 @@ impl Tv<'_> {
             }
         }
         let active = self.standard.active_us().start..self.raster.line_us() - 1.5;
-        Picture {
-            rows,
-            width,
-            rate,
-            active,
-            black_mv: self.black_mv,
-            white_mv: self.white_mv,
-        }
+        Picture { rows, width, rate, active, black_mv: self.black_mv, white_mv: self.white_mv }
     }
 
     fn decode_run(&self, slots: &[i64], width: usize) -> Vec<Row> {
@@ -78,19 +68,14 @@ impl Tv<'_> {
         }
         let lock = self.burst.as_ref().and_then(|burst| burst.field(slots[0]));
         let (Some(lock), Some(chroma)) = (lock, self.video.chroma()) else {
-            let grey = |&slot| Row {
-                y: luma(slot),
-                u: vec![0.0; width],
-                v: vec![0.0; width],
-            };
+            let grey = |&slot| Row { y: luma(slot), u: vec![0.0; width], v: vec![0.0; width] };
             return slots.iter().map(grey).collect();
         };
 
         let cycles_per_sample = lock.mhz() / chroma.rate;
         let filter = LowPass::sharp(cycles_per_sample / 2.0);
-        let turns: Vec<Complex64> = (0..width)
-            .map(|n| Complex64::cis(TAU * cycles_per_sample * n as f64))
-            .collect();
+        let turns: Vec<Complex64> =
+            (0..width).map(|n| Complex64::cis(TAU * cycles_per_sample * n as f64)).collect();
         let lines = slots.iter().map(|&slot| {
             let theta = lock.theta(start(slot)) + lock.wander(slot);
             Demodulated::new(chroma.resample(start(slot), width), theta, &turns, &filter)
@@ -99,10 +84,7 @@ impl Tv<'_> {
             let spacing = comb::spacing(lock.mhz() * self.raster.line_us(), lock.alternates);
             comb::separate(&lines.collect::<Vec<_>>(), spacing)
         } else {
-            lines
-                .zip(slots)
-                .map(|(line, &slot)| line.with_luma(luma(slot)))
-                .collect()
+            lines.zip(slots).map(|(line, &slot)| line.with_luma(luma(slot))).collect()
         };
 
         if let Inputs::Composite(_) = self.video {
@@ -144,12 +126,7 @@ fn delay_line(rows: &mut [Row], part: impl Fn(&mut Row) -> &mut Vec<f32>) {
             return;
         };
         let own = part(&mut done[index]);
-        let mixed = own
-            .iter()
-            .zip(a)
-            .zip(b)
-            .map(|((x, a), b)| 0.5 * x + 0.25 * (a + b))
-            .collect();
+        let mixed = own.iter().zip(a).zip(b).map(|((x, a), b)| 0.5 * x + 0.25 * (a + b)).collect();
         above = Some(std::mem::replace(own, mixed));
     }
 }

@@ -39,12 +39,8 @@ impl Tv<'_> {
         let lines = standard.blanked_lines() as f64;
         // PAL-N's sixth pre-equalizing pulse takes half a line from the usual 625-line picture.
         let most = lines + if standard == PalN { 0.5 } else { 0.0 };
-        let blanked = worst(
-            self.raster
-                .intervals()
-                .filter_map(|anchor| self.blanked_lines(anchor)),
-            lines,
-        );
+        let blanked =
+            worst(self.raster.intervals().filter_map(|anchor| self.blanked_lines(anchor)), lines);
         vec![
             Figure::between("front porch", "µs", shortest, longest, porch).documented(1.5),
             Figure::between("end of blanking", "µs", earliest, latest, end)
@@ -56,14 +52,9 @@ impl Tv<'_> {
 
     /// The lines of the last whole field, but for a few at top and bottom.
     fn inner_lines(&self) -> Vec<i64> {
-        let anchor = self
-            .fields()
-            .last()
-            .map_or(self.raster.anchors[0], |field| field.anchor);
+        let anchor = self.fields().last().map_or(self.raster.anchors[0], |field| field.anchor);
         let top = anchor + self.standard.top_slot();
-        self.raster
-            .lines_in(top + 8..top + self.rows() as i64 - 8)
-            .collect()
+        self.raster.lines_in(top + 8..top + self.rows() as i64 - 8).collect()
     }
 
     /// The front porch and the end of blanking, from the mean of a field's lines.
@@ -93,11 +84,7 @@ impl Tv<'_> {
             let edges: Vec<f64> = lines.iter().map(|&slot| self.raster.time(slot)).collect();
             patches.extend((0..columns).map(|column| {
                 let left = active.start + 0.5 + 2.0 * column as f64;
-                mean(
-                    edges
-                        .iter()
-                        .map(|edge| luma.mean(edge + left..edge + left + 2.0)),
-                )
+                mean(edges.iter().map(|edge| luma.mean(edge + left..edge + left + 2.0)))
             }));
         }
         // The very darkest may hold the undershoot of an edge.
@@ -110,16 +97,11 @@ impl Tv<'_> {
         let lit = |slot: i64| {
             let start = self.raster.time(slot);
             let bright = |us: u8| {
-                self.video
-                    .luma()
-                    .mean(start + f64::from(us)..start + f64::from(us + 2))
-                    > LIT_MV
+                self.video.luma().mean(start + f64::from(us)..start + f64::from(us + 2)) > LIT_MV
             };
             (12..28).step_by(2).any(bright)
         };
-        let before = (self.raster.slots.start..anchor)
-            .rev()
-            .find(|&slot| lit(slot))?;
+        let before = (self.raster.slots.start..anchor).rev().find(|&slot| lit(slot))?;
         let after = (anchor..self.raster.slots.end - 1).find(|&slot| lit(slot))?;
         Some((after - before - 1) as f64 / 2.0)
     }
@@ -143,19 +125,10 @@ impl Tv<'_> {
                 let pieces = ((end - start) / 2.0).round();
                 for piece in 0..pieces as usize {
                     let at = |piece: usize| start + (end - start) * piece as f64 / pieces;
-                    levels.extend(
-                        inputs
-                            .iter()
-                            .map(|input| input.rms(at(piece)..at(piece + 1))),
-                    );
+                    levels.extend(inputs.iter().map(|input| input.rms(at(piece)..at(piece + 1))));
                 }
             }
         }
-        Figure::at_most(
-            "picture in vertical blanking",
-            "mV",
-            7.0,
-            worst(levels, 0.0),
-        )
+        Figure::at_most("picture in vertical blanking", "mV", 7.0, worst(levels, 0.0))
     }
 }

@@ -39,28 +39,15 @@ impl Tv<'_> {
             // With no standard, either parent's count will do, or NTSC's duration.
             Ntsc443 | Pal60 | PalN => (10.0, 8.0, 12.0),
         };
-        let (level, tolerance) = if standard.is_pal() {
-            (300.0, 30.0)
-        } else {
-            (286.0, 7.0)
-        };
+        let (level, tolerance) = if standard.is_pal() { (300.0, 30.0) } else { (286.0, 7.0) };
         let amplitude = 2.0 * mean(lock.bursts().map(|(_, burst)| burst.phasor.norm()));
         let shape = self.burst_shape(&chroma, lock, amplitude / 2.0);
-        let (swing, name) = if standard.is_pal() {
-            (135.0, "burst swing")
-        } else {
-            (180.0, "burst phase")
-        };
+        let (swing, name) =
+            if standard.is_pal() { (135.0, "burst swing") } else { (180.0, "burst phase") };
         figures.extend([
             Figure::between("burst start", "µs", earliest, latest, shape.start).documented(start),
-            Figure::between(
-                "burst cycles",
-                "",
-                fewest,
-                most,
-                (shape.end - shape.start) * lock.mhz,
-            )
-            .documented(cycles),
+            Figure::between("burst cycles", "", fewest, most, (shape.end - shape.start) * lock.mhz)
+                .documented(cycles),
             Figure::within("burst amplitude", "mV", expected.gain * level, tolerance, amplitude),
             Figure::between("burst rise time", "ns", 200.0, 500.0, 1e3 * shape.rise)
                 .documented(300.0),
@@ -77,13 +64,7 @@ impl Tv<'_> {
         ]);
         if expected.sch_locked {
             let phase = worst(self.fields().iter().map(|field| field.sch_deg), 0.0);
-            figures.push(Figure::within(
-                "subcarrier-to-sync phase",
-                "°",
-                0.0,
-                10.0,
-                phase,
-            ));
+            figures.push(Figure::within("subcarrier-to-sync phase", "°", 0.0, 10.0, phase));
         }
         figures
     }
@@ -91,17 +72,11 @@ impl Tv<'_> {
     /// Lines that have a burst and should not, or the reverse.
     fn burst_blanking_errors(&self, lock: &BurstLock, standard: Standard) -> usize {
         let raster = &self.raster;
-        let anchors: Vec<i64> = raster
-            .spans()
-            .iter()
-            .flat_map(|span| [span.start, span.end])
-            .collect();
+        let anchors: Vec<i64> =
+            raster.spans().iter().flat_map(|span| [span.start, span.end]).collect();
         let wrong = |&slot: &i64| {
-            let anchor = anchors
-                .iter()
-                .copied()
-                .min_by_key(|anchor| (slot - anchor).abs())
-                .unwrap_or(slot);
+            let anchor =
+                anchors.iter().copied().min_by_key(|anchor| (slot - anchor).abs()).unwrap_or(slot);
             // The switch runs on through the interval, so either field's lock gives its sign.
             let field = lock.field(anchor).or(lock.field(anchor - 1));
             let positive = field.is_some_and(|field| field.v_sign(slot) > 0.0);
@@ -135,11 +110,7 @@ fn burst_due(standard: Standard, offset: i64, positive_v: bool) -> Option<bool> 
 /// The mean angle between the bursts and the U axis, which is opposite to their average.
 fn angle_from_u(lock: &BurstLock) -> f64 {
     let towards_v = lock.bursts().map(|(field, burst)| {
-        let side = if burst.slot % 4 == 0 {
-            field.polarity
-        } else {
-            -field.polarity
-        };
+        let side = if burst.slot % 4 == 0 { field.polarity } else { -field.polarity };
         -field.swing(burst) * side
     });
     180.0 - mean(towards_v).to_degrees()
@@ -150,9 +121,6 @@ fn out_of_sequence(lock: &BurstLock) -> usize {
     let astray = lock.bursts().filter(|(field, burst)| {
         (field.error(burst) - field.wander(burst.slot)).abs() > 20f64.to_radians()
     });
-    let skips = lock
-        .fields
-        .windows(2)
-        .filter(|pair| pair[0].v_sign(0) != pair[1].v_sign(0));
+    let skips = lock.fields.windows(2).filter(|pair| pair[0].v_sign(0) != pair[1].v_sign(0));
     astray.count() + skips.count()
 }

@@ -37,9 +37,8 @@ impl Tv<'_> {
         }
         // Wide enough to bridge the gaps between samples, and the subcarrier's zero crossings.
         let span = 0.09f64.max(2.6 / chroma.rate) / BIN_US;
-        let droop: Vec<f64> = (0..BINS)
-            .map(|bin| 1.0 - envelope(&product, &power, bin, span) / peak_mv)
-            .collect();
+        let droop: Vec<f64> =
+            (0..BINS).map(|bin| 1.0 - envelope(&product, &power, bin, span) / peak_mv).collect();
 
         let middle = (((lock.centre - FIRST_BIN_US) / BIN_US) as usize).min(BINS - 1);
         let earlier: Vec<f64> = droop[..=middle].iter().rev().copied().collect();
@@ -60,17 +59,9 @@ fn envelope(product: &[f64], power: &[f64], bin: usize, span: f64) -> f64 {
     let mut equations = vec![vec![0.0; 4]; 3];
     for other in bin.saturating_sub(span as usize)..BINS.min(bin + span as usize + 1) {
         let x = (other as f64 - bin as f64) / span;
-        let row = [
-            power[other],
-            power[other] * x,
-            power[other] * x * x,
-            product[other],
-        ];
+        let row = [power[other], power[other] * x, power[other] * x * x, product[other]];
         for (equation, term) in equations.iter_mut().zip([1.0, x, x * x]) {
-            equation
-                .iter_mut()
-                .zip(row)
-                .for_each(|(sum, value)| *sum += bell(x) * term * value);
+            equation.iter_mut().zip(row).for_each(|(sum, value)| *sum += bell(x) * term * value);
         }
     }
     solve(equations).map_or(f64::NAN, |parabola| parabola[0])

@@ -11,11 +11,8 @@ use std::ops::Range;
 const SCREEN: RGBColor = RGBColor(16, 22, 28);
 const GRATICULE: RGBColor = RGBColor(52, 64, 76);
 const LABEL: RGBColor = RGBColor(160, 174, 188);
-const TRACES: [RGBColor; 3] = [
-    RGBColor(96, 230, 160),
-    RGBColor(240, 190, 90),
-    RGBColor(120, 170, 255),
-];
+const TRACES: [RGBColor; 3] =
+    [RGBColor(96, 230, 160), RGBColor(240, 190, 90), RGBColor(120, 170, 255)];
 const WAVEFORM_SIZE: (u32, u32) = (640, 300);
 
 type Screen<'a> = DrawingArea<SVGBackend<'a>, Shift>;
@@ -42,19 +39,10 @@ impl Tv<'_> {
             }),
         ];
         for (parity, number) in [(Parity::First, 1), (Parity::Second, 2)] {
-            if let Some(anchor) = raster
-                .intervals()
-                .find(|&anchor| Parity::of(anchor) == parity)
-            {
+            if let Some(anchor) = raster.intervals().find(|&anchor| Parity::of(anchor) == parity) {
                 let title = format!("Field {number}, mV against lines from the first broad pulse");
                 plots.push(plot(&title, WAVEFORM_SIZE, |screen| {
-                    waveform(
-                        screen,
-                        &[self.sync],
-                        raster.time(anchor),
-                        line_us,
-                        -5.5..10.5,
-                    )
+                    waveform(screen, &[self.sync], raster.time(anchor), line_us, -5.5..10.5)
                 }));
             }
         }
@@ -70,10 +58,7 @@ fn plot(title: &str, size: (u32, u32), draw: impl FnOnce(&Screen) -> Drawn) -> O
         draw(&screen).ok()?;
         screen.present().ok()?;
     }
-    Some(Plot {
-        title: title.into(),
-        svg,
-    })
+    Some(Plot { title: title.into(), svg })
 }
 
 /// Draws `span`, in units of `unit_us` from `origin`.
@@ -109,12 +94,9 @@ fn waveform(
         for column in 0..columns {
             let levels =
                 input.points(origin + x(column) * unit_us..origin + x(column + 1) * unit_us);
-            let (low, high) = levels.fold((f64::NAN, f64::NAN), |(low, high), (_, mv)| {
-                (low.min(mv), high.max(mv))
-            });
-            let falling = points
-                .last()
-                .is_some_and(|last| last.1 > (low + high) / 2.0);
+            let (low, high) = levels
+                .fold((f64::NAN, f64::NAN), |(low, high), (_, mv)| (low.min(mv), high.max(mv)));
+            let falling = points.last().is_some_and(|last| last.1 > (low + high) / 2.0);
             for mv in if falling { [high, low] } else { [low, high] } {
                 let mv = (mv / 4.0).round() * 4.0;
                 match &mut points[..] {
@@ -152,17 +134,13 @@ fn vectorscope(screen: &Screen, picture: &Picture) -> Drawn {
     let mut seen = BTreeSet::new();
     for row in (1..8).map(|eighth| picture.rows() * eighth / 8) {
         let trace = picture.trace(row);
-        let shown = trace
-            .iter()
-            .filter(|(us, c)| picture.active.contains(us) && c.saturation() < 0.72);
+        let shown =
+            trace.iter().filter(|(us, c)| picture.active.contains(us) && c.saturation() < 0.72);
         let mut points: Vec<(i32, i32)> =
             shown.step_by(6).map(|&(_, colour)| pixel(colour)).collect();
         points.dedup();
         // Rows of bars repeat one another; a trace that adds nothing is left out.
-        let fresh = points
-            .iter()
-            .filter(|&&(x, y)| seen.insert((x / 6, y / 6)))
-            .count();
+        let fresh = points.iter().filter(|&&(x, y)| seen.insert((x / 6, y / 6))).count();
         if fresh > points.len() / 8 {
             screen.draw(&PathElement::new(points, TRACES[0].mix(0.7)))?;
         }

@@ -11,19 +11,8 @@ impl Tv<'_> {
         let line_tolerance = expected.line_hz * expected.line_tolerance_ppm / 1e6;
         let width = worst(syncs().map(|pulse| pulse.width()), 4.7);
         let mut figures = vec![
-            Figure::equals(
-                "lines per frame",
-                "",
-                expected.lines,
-                self.lines_per_frame(),
-            ),
-            Figure::within(
-                "line rate",
-                "Hz",
-                expected.line_hz,
-                line_tolerance,
-                self.line_hz(),
-            ),
+            Figure::equals("lines per frame", "", expected.lines, self.lines_per_frame()),
+            Figure::within("line rate", "Hz", expected.line_hz, line_tolerance, self.line_hz()),
             Figure::within("sync width", "µs", 4.7, standard.by_raster(0.1, 0.2), width),
             Figure::equals("missing or stray syncs", "", 0, self.sync_faults(standard)),
         ];
@@ -50,17 +39,13 @@ impl Tv<'_> {
         const STEP_NS: f64 = 10.0;
         let reach = |side: f64| {
             let swing = |step: i32| {
-                let mv = self
-                    .sync
-                    .at(centre + side * f64::from(step) * STEP_NS / 1e3);
+                let mv = self.sync.at(centre + side * f64::from(step) * STEP_NS / 1e3);
                 (0.5 - mv / tip_mv) * side * direction
             };
-            (1..60)
-                .find(|&step| swing(step) >= 0.4)
-                .map_or(f64::NAN, |step| {
-                    let (before, after) = (swing(step - 1), swing(step));
-                    STEP_NS * (f64::from(step) - (after - 0.4) / (after - before))
-                })
+            (1..60).find(|&step| swing(step) >= 0.4).map_or(f64::NAN, |step| {
+                let (before, after) = (swing(step - 1), swing(step));
+                STEP_NS * (f64::from(step) - (after - 0.4) / (after - before))
+            })
         };
         reach(-1.0) + reach(1.0)
     }
@@ -68,26 +53,16 @@ impl Tv<'_> {
     /// Outside the vertical intervals every line has one line sync, and nothing else.
     fn sync_faults(&self, standard: Standard) -> usize {
         let (raster, pulses) = (&self.raster, standard.pulses());
-        let bounds: Vec<i64> = raster
-            .spans()
-            .iter()
-            .flat_map(|span| [span.start, span.end])
-            .collect();
+        let bounds: Vec<i64> =
+            raster.spans().iter().flat_map(|span| [span.start, span.end]).collect();
         let vertical = |slot: i64| {
-            bounds
-                .iter()
-                .any(|anchor| (-pulses..2 * pulses).contains(&(slot - anchor)))
+            bounds.iter().any(|anchor| (-pulses..2 * pulses).contains(&(slot - anchor)))
         };
         let sound = |slot: i64| match slot % 2 {
             0 => raster.is(slot, Kind::Line),
             _ => raster.pulse(slot).is_none(),
         };
-        raster.strays
-            + raster
-                .slots
-                .clone()
-                .filter(|&slot| !vertical(slot) && !sound(slot))
-                .count()
+        raster.strays + raster.slots.clone().filter(|&slot| !vertical(slot) && !sound(slot)).count()
     }
 
     pub(super) fn field_figures(&self, expected: &Expected) -> Vec<Figure> {
@@ -121,10 +96,7 @@ impl Tv<'_> {
         let raster = &self.raster;
         let mut counts: [Vec<f64>; 3] = Default::default();
         let (mut equalizing, mut broad, mut serrations) = (Vec::new(), Vec::new(), Vec::new());
-        for anchor in raster
-            .intervals()
-            .filter(|&anchor| Parity::of(anchor) == parity)
-        {
+        for anchor in raster.intervals().filter(|&anchor| Parity::of(anchor) == parity) {
             let before = raster.run((anchor - 20..anchor).rev(), Kind::Equalizing);
             let end = anchor + raster.run(anchor.., Kind::Broad);
             let after = raster.run(end.., Kind::Equalizing);
@@ -148,30 +120,14 @@ impl Tv<'_> {
             )
         };
         let pulses = standard.pulses() as f64;
-        let tolerance = if standard == Standard::PalNc {
-            0.2
-        } else {
-            0.1
-        };
+        let tolerance = if standard == Standard::PalNc { 0.2 } else { 0.1 };
         let [before, during, after] = counts;
         vec![
             figure("pre-equalizing pulses", "", pulses, 0.0, before),
             figure("broad pulses", "", pulses, 0.0, during),
             figure("post-equalizing pulses", "", pulses, 0.0, after),
-            figure(
-                "equalizing width",
-                "µs",
-                standard.by_raster(2.3, 2.35),
-                0.1,
-                equalizing,
-            ),
-            figure(
-                "broad width",
-                "µs",
-                raster.line_us() / 2.0 - 4.7,
-                tolerance,
-                broad,
-            ),
+            figure("equalizing width", "µs", standard.by_raster(2.3, 2.35), 0.1, equalizing),
+            figure("broad width", "µs", raster.line_us() / 2.0 - 4.7, tolerance, broad),
             figure("serration width", "µs", 4.7, tolerance, serrations),
         ]
     }

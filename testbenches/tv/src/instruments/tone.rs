@@ -37,23 +37,15 @@ impl Tv<'_> {
             let amplitudes = fit(&probe, edge + time_us.start..edge + time_us.end, &tones)?;
             Some(mean(amplitudes.into_iter().take(wanted)))
         };
-        mean(
-            slots
-                .get(rows)
-                .unwrap_or_default()
-                .iter()
-                .map(|slot| row(slot).unwrap_or(f64::NAN)),
-        )
+        mean(slots.get(rows).unwrap_or_default().iter().map(|slot| row(slot).unwrap_or(f64::NAN)))
     }
 }
 
 /// Least-squares amplitudes of sines at these frequencies, on top of a constant.
 fn fit(probe: &Probe, time: Range<f64>, tones_mhz: &[f64]) -> Option<Vec<f64>> {
     let terms = 1 + 2 * tones_mhz.len();
-    let steps: Vec<Complex64> = tones_mhz
-        .iter()
-        .map(|mhz| Complex64::cis(TAU * mhz / probe.rate))
-        .collect();
+    let steps: Vec<Complex64> =
+        tones_mhz.iter().map(|mhz| Complex64::cis(TAU * mhz / probe.rate)).collect();
     let mut turns = vec![Complex64::ONE; steps.len()];
     let mut equations = vec![vec![0.0; terms + 1]; terms];
     let mut basis = vec![1.0; terms + 1];
@@ -64,17 +56,9 @@ fn fit(probe: &Probe, time: Range<f64>, tones_mhz: &[f64]) -> Option<Vec<f64>> {
         }
         basis[terms] = mv;
         for (equation, a) in equations.iter_mut().zip(&basis) {
-            equation
-                .iter_mut()
-                .zip(&basis)
-                .for_each(|(sum, b)| *sum += a * b);
+            equation.iter_mut().zip(&basis).for_each(|(sum, b)| *sum += a * b);
         }
     }
     let solution = solve(equations)?;
-    Some(
-        solution[1..]
-            .chunks(2)
-            .map(|pair| pair[0].hypot(pair[1]))
-            .collect(),
-    )
+    Some(solution[1..].chunks(2).map(|pair| pair[0].hypot(pair[1])).collect())
 }

@@ -30,15 +30,7 @@ impl Figure {
         let pass = measured.is_finite()
             && min.is_none_or(|min| measured >= min)
             && max.is_none_or(|max| measured <= max);
-        Self {
-            name: name.into(),
-            unit: unit.into(),
-            documented,
-            min,
-            max,
-            measured,
-            pass,
-        }
+        Self { name: name.into(), unit: unit.into(), documented, min, max, measured, pass }
     }
 
     pub fn within(
@@ -48,26 +40,13 @@ impl Figure {
         tolerance: f64,
         measured: f64,
     ) -> Self {
-        Self::between(
-            name,
-            unit,
-            documented - tolerance,
-            documented + tolerance,
-            measured,
-        )
-        .documented(documented)
+        Self::between(name, unit, documented - tolerance, documented + tolerance, measured)
+            .documented(documented)
     }
 
     /// The documented value is the middle of the range, until [`Figure::documented`] moves it.
     pub fn between(name: impl Into<String>, unit: &str, min: f64, max: f64, measured: f64) -> Self {
-        Self::new(
-            name,
-            unit,
-            (min + max) / 2.0,
-            Some(min),
-            Some(max),
-            measured,
-        )
+        Self::new(name, unit, (min + max) / 2.0, Some(min), Some(max), measured)
     }
 
     pub fn at_most(name: impl Into<String>, unit: &str, max: f64, measured: f64) -> Self {
@@ -89,10 +68,7 @@ impl Figure {
         let equal = documented == measured;
         let number = |value: T| value.try_into().map_or(f64::NAN, |value| value as f64);
         let figure = Self::within(name, unit, number(documented), 0.0, number(measured));
-        Self {
-            pass: figure.pass && equal,
-            ..figure
-        }
+        Self { pass: figure.pass && equal, ..figure }
     }
 
     /// For a statement that must be true.
@@ -110,10 +86,8 @@ impl Figure {
         let nominal = self.number(self.documented);
         let text = match (self.min, self.max) {
             (Some(min), Some(max)) if min != max => {
-                let (above, below) = (
-                    self.number(max - self.documented),
-                    self.number(self.documented - min),
-                );
+                let (above, below) =
+                    (self.number(max - self.documented), self.number(self.documented - min));
                 if above == below {
                     format!("{nominal} ±{above}")
                 } else {
@@ -156,11 +130,8 @@ impl Figure {
             return if value == 0.0 { "no" } else { "yes" }.into();
         }
         let range = (self.max.unwrap_or(0.0) - self.min.unwrap_or(0.0)).abs();
-        let decimals = if range > 0.0 {
-            (2.0 - range.log10().floor()).clamp(0.0, 9.0)
-        } else {
-            3.0
-        };
+        let decimals =
+            if range > 0.0 { (2.0 - range.log10().floor()).clamp(0.0, 9.0) } else { 3.0 };
         let text = format!("{value:.*}", decimals as usize);
         let text = if text.contains('.') {
             text.trim_end_matches('0').trim_end_matches('.')

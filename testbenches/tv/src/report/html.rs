@@ -35,32 +35,16 @@ impl Display for Page<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         let report = self.0;
         let title = Escaped(&report.title);
-        writeln!(
-            f,
-            "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">"
-        )?;
-        writeln!(
-            f,
-            "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
-        )?;
-        writeln!(
-            f,
-            "<title>{title}</title>\n<style>\n{}</style>",
-            include_str!("page.css")
-        )?;
+        writeln!(f, "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">")?;
+        writeln!(f, "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">")?;
+        writeln!(f, "<title>{title}</title>\n<style>\n{}</style>", include_str!("page.css"))?;
         writeln!(f, "<div class=\"bars\"></div>\n<main>\n<h1>{title}</h1>")?;
         summary(f, report)?;
 
-        let (passed, failed): (Vec<_>, Vec<_>) = report
-            .cases
-            .iter()
-            .enumerate()
-            .partition(|(_, case)| case.passed());
+        let (passed, failed): (Vec<_>, Vec<_>) =
+            report.cases.iter().enumerate().partition(|(_, case)| case.passed());
         if !failed.is_empty() {
-            writeln!(
-                f,
-                "<h2>Failures</h2>\n<div class=\"card\"><table>\n{HEADINGS}"
-            )?;
+            writeln!(f, "<h2>Failures</h2>\n<div class=\"card\"><table>\n{HEADINGS}")?;
             for (index, case) in &failed {
                 let name = Escaped(&case.name);
                 writeln!(
@@ -84,16 +68,8 @@ fn summary(f: &mut Formatter, report: &Report) -> fmt::Result {
     let cases = report.cases.iter().filter(|case| case.passed()).count();
     let figures = report.figure_count();
     writeln!(f, "<div class=\"summary\">")?;
-    writeln!(
-        f,
-        "<p class=\"card {}\"><b>{verdict}</b>verdict</p>",
-        class(report.passed())
-    )?;
-    writeln!(
-        f,
-        "<p class=\"card\"><b>{cases} of {}</b>cases pass</p>",
-        report.cases.len()
-    )?;
+    writeln!(f, "<p class=\"card {}\"><b>{verdict}</b>verdict</p>", class(report.passed()))?;
+    writeln!(f, "<p class=\"card\"><b>{cases} of {}</b>cases pass</p>", report.cases.len())?;
     writeln!(
         f,
         "<p class=\"card\"><b>{} of {figures}</b>figures within limits</p>",
@@ -102,10 +78,7 @@ fn summary(f: &mut Formatter, report: &Report) -> fmt::Result {
     writeln!(f, "</div>\n<nav>")?;
     for (index, case) in report.cases.iter().enumerate() {
         let (class, name) = (class(case.passed()), Escaped(&case.name));
-        writeln!(
-            f,
-            "<a class=\"{class}\" href=\"#case-{index}\" title=\"{name}\"></a>"
-        )?;
+        writeln!(f, "<a class=\"{class}\" href=\"#case-{index}\" title=\"{name}\"></a>")?;
     }
     writeln!(f, "</nav>")
 }
@@ -117,12 +90,7 @@ fn section(f: &mut Formatter, index: usize, case: &Case, open: bool) -> fmt::Res
         f,
         "<details class=\"card\"{open}><summary><span class=\"badge {class}\">{class}</span>"
     )?;
-    writeln!(
-        f,
-        "{}<small>{} of {all}</small></summary>",
-        Escaped(&case.name),
-        all - failures
-    )?;
+    writeln!(f, "{}<small>{} of {all}</small></summary>", Escaped(&case.name), all - failures)?;
     // A link to something inside a closed section opens it.
     writeln!(f, "<div class=\"gallery\" id=\"case-{index}\">")?;
     for picture in &case.pictures {
@@ -139,22 +107,14 @@ fn section(f: &mut Formatter, index: usize, case: &Case, open: bool) -> fmt::Res
 
 fn image(f: &mut Formatter, title: &str, media_type: &str, bytes: &[u8]) -> fmt::Result {
     let (title, data) = (Escaped(title), Base64Display::new(bytes, &STANDARD));
-    writeln!(
-        f,
-        "<figure><img alt=\"{title}\" src=\"data:{media_type};base64,{data}\">"
-    )?;
+    writeln!(f, "<figure><img alt=\"{title}\" src=\"data:{media_type};base64,{data}\">")?;
     writeln!(f, "<figcaption>{title}</figcaption></figure>")
 }
 
 const HEADINGS: &str = "<tr><th>Figure<th>Documented<th>Measured<th>Place in limits<th>Verdict";
 
 fn row(f: &mut Formatter, figure: &Figure) -> fmt::Result {
-    write!(
-        f,
-        "<tr class=\"{}\"><td>{}",
-        class(figure.pass),
-        Escaped(&figure.name)
-    )?;
+    write!(f, "<tr class=\"{}\"><td>{}", class(figure.pass), Escaped(&figure.name))?;
     write!(
         f,
         "<td>{}<td>{}<td>",

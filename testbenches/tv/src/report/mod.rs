@@ -24,22 +24,14 @@ impl Snapshot {
     pub fn jpeg(title: impl Into<String>, image: &RgbImage) -> ImageResult<Self> {
         let mut bytes = Vec::new();
         image.write_with_encoder(JpegEncoder::new_with_quality(&mut bytes, 85))?;
-        Ok(Self {
-            title: title.into(),
-            media_type: "image/jpeg",
-            bytes,
-        })
+        Ok(Self { title: title.into(), media_type: "image/jpeg", bytes })
     }
 
     /// Exact.
     pub fn png(title: impl Into<String>, image: &RgbImage) -> ImageResult<Self> {
         let mut bytes = Vec::new();
         image.write_with_encoder(PngEncoder::new(&mut bytes))?;
-        Ok(Self {
-            title: title.into(),
-            media_type: "image/png",
-            bytes,
-        })
+        Ok(Self { title: title.into(), media_type: "image/png", bytes })
     }
 }
 
@@ -61,10 +53,7 @@ pub struct Case {
 
 impl Case {
     pub fn new(name: impl Into<String>) -> Self {
-        Self {
-            name: name.into(),
-            ..Self::default()
-        }
+        Self { name: name.into(), ..Self::default() }
     }
 
     pub fn failures(&self) -> impl Iterator<Item = &Figure> {
@@ -114,12 +103,7 @@ impl Report {
 impl fmt::Display for Figure {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let (measured, documented) = (self.measured_text(), self.documented_text());
-        write!(
-            f,
-            "{}: {measured}, documented {documented}: {}",
-            self.name,
-            self.verdict()
-        )
+        write!(f, "{}: {measured}, documented {documented}: {}", self.name, self.verdict())
     }
 }
 
@@ -134,38 +118,21 @@ impl fmt::Display for Case {
                 figure.verdict().into(),
             ]
         }));
-        let width = |column: usize| {
-            rows.iter()
-                .map(|row| row[column].chars().count())
-                .max()
-                .unwrap_or(0)
-        };
+        let width =
+            |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
         let (a, b, c) = (width(0), width(1), width(2));
         writeln!(f, "{}", self.name)?;
-        rows.iter()
-            .try_for_each(|[name, documented, measured, verdict]| {
-                writeln!(
-                    f,
-                    "  {name:a$}  {documented:>b$}  {measured:>c$}  {verdict}"
-                )
-            })
+        rows.iter().try_for_each(|[name, documented, measured, verdict]| {
+            writeln!(f, "  {name:a$}  {documented:>b$}  {measured:>c$}  {verdict}")
+        })
     }
 }
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         writeln!(f, "{}\n", self.title)?;
-        self.cases
-            .iter()
-            .try_for_each(|case| writeln!(f, "{case}"))?;
-        let (all, verdict) = (
-            self.figure_count(),
-            if self.passed() { "pass" } else { "FAIL" },
-        );
-        writeln!(
-            f,
-            "{} of {all} figures within limits: {verdict}",
-            all - self.failure_count()
-        )
+        self.cases.iter().try_for_each(|case| writeln!(f, "{case}"))?;
+        let (all, verdict) = (self.figure_count(), if self.passed() { "pass" } else { "FAIL" });
+        writeln!(f, "{} of {all} figures within limits: {verdict}", all - self.failure_count())
     }
 }

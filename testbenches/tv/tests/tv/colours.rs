@@ -22,11 +22,7 @@ fn hue_rotated() {
 fn pal_turns_a_phase_error_into_lost_saturation() {
     let figures = colours(Pal, |e| e.hue_deg = 20.0);
     assert_eq!(failures(&figures).len(), 6);
-    assert_near(
-        reading(&figures, "bar 5 saturation"),
-        100.0 * 20f64.to_radians().cos(),
-        0.3,
-    );
+    assert_near(reading(&figures, "bar 5 saturation"), 100.0 * 20f64.to_radians().cos(), 0.3);
 }
 
 #[test]

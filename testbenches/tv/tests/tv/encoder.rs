@@ -12,11 +12,7 @@ pub type Scene = fn(f64, i64) -> [f64; 3];
 
 /// Ends in white again, so that the picture shows where the front porch begins.
 fn bars(us: f64, _line: i64) -> [f64; 3] {
-    let bar = if us < 61.0 {
-        ((us - 10.0) / 6.5) as usize
-    } else {
-        0
-    };
+    let bar = if us < 61.0 { ((us - 10.0) / 6.5) as usize } else { 0 };
     BARS[bar].map(|level| f64::from(level) / 255.0)
 }
 
@@ -77,11 +73,7 @@ impl Encoder {
                 _ if short => [6, 531],
                 _ => [0, 625],
             },
-            pulses: [if matches!(standard, Pal | PalNc) {
-                5
-            } else {
-                6
-            }; 3],
+            pulses: [if matches!(standard, Pal | PalNc) { 5 } else { 6 }; 3],
             blanked_half_lines: if short { 40 } else { 50 },
             sync_mv: levels.sync_mv,
             sync_us: 4.7,
@@ -147,25 +139,15 @@ impl Encoder {
             let line = ((seconds + 0.7e-6) * self.line_hz) as i64;
             let us =
                 1e6 * (seconds - line as f64 / self.line_hz) - self.jitter_us * (line % 2) as f64;
-            let mut mv = blanking_mv
-                + level(&Instant {
-                    seconds,
-                    line,
-                    number: line % self.lines + 1,
-                    us,
-                });
+            let mut mv =
+                blanking_mv + level(&Instant { seconds, line, number: line % self.lines + 1, us });
             if self.noise_mv > 0.0 {
                 mv += self.noise_mv * 3f64.sqrt() * random.gen_range(-1.0..1.0);
             }
             (mv / 1.25).round() as i16 * 25
         };
-        let samples = (0..(self.fields * field_s * self.rate_hz) as usize)
-            .map(sample)
-            .collect();
-        Waveform {
-            rate_hz: self.rate_hz,
-            samples,
-        }
+        let samples = (0..(self.fields * field_s * self.rate_hz) as usize).map(sample).collect();
+        Waveform { rate_hz: self.rate_hz, samples }
     }
 
     fn half_us(&self) -> f64 {
@@ -224,16 +206,8 @@ impl Encoder {
     fn chroma(&self, at: &Instant) -> f64 {
         let theta = TAU * (self.subcarrier_hz * at.seconds).fract() + self.sch_deg.to_radians();
         // V is positive on the odd lines of fields 1 and 2.
-        let count = if self.switch_restarts {
-            at.number - 1
-        } else {
-            at.line
-        };
-        let sign = if self.swing_deg != 0.0 && count % 2 == 1 {
-            -1.0
-        } else {
-            1.0
-        };
+        let count = if self.switch_restarts { at.number - 1 } else { at.line };
+        let sign = if self.swing_deg != 0.0 && count % 2 == 1 { -1.0 } else { 1.0 };
         if at.us > 8.8 {
             let [_, u, v] = self.yuv(at);
             let (sin, cos) = (theta + self.hue_deg.to_radians()).sin_cos();

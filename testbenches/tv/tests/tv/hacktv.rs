@@ -6,12 +6,7 @@ use colorburst_tv::{Expected, Parity, Signal, Standard, Tv, Waveform};
 use std::io::Read;
 use std::process::{Command, Stdio};
 
-const EDGES: [&str; 4] = [
-    "sync fall time",
-    "sync rise time",
-    "burst rise time",
-    "burst fall time",
-];
+const EDGES: [&str; 4] = ["sync fall time", "sync rise time", "burst rise time", "burst fall time"];
 
 /// 90 ms of colour bars from part-way through field 1, as a 10-bit DAC would give them.
 fn record(mode: &str) -> Waveform {
@@ -32,10 +27,7 @@ fn record(mode: &str) -> Waveform {
         let mv = f64::from(i16::from_le_bytes([pair[0], pair[1]])) / 32.767;
         ((mv + 310.0) / 1.25).round() as i16 * 25
     };
-    Waveform {
-        rate_hz: 54e6,
-        samples: bytes.chunks(2).skip(333_333).map(word).collect(),
-    }
+    Waveform { rate_hz: 54e6, samples: bytes.chunks(2).skip(333_333).map(word).collect() }
 }
 
 fn check(mode: &str, standard: Standard, also_failing: (&[&str], &[&str])) {
@@ -44,16 +36,10 @@ fn check(mode: &str, standard: Standard, also_failing: (&[&str], &[&str])) {
     assert_eq!(tv.standard(), standard);
     assert_near(tv.subcarrier_hz(), standard.subcarrier_hz(), 0.05);
     let parities: Vec<Parity> = tv.fields().iter().map(|field| field.parity).collect();
-    assert_eq!(
-        parities[..3],
-        [Parity::Second, Parity::First, Parity::Second]
-    );
+    assert_eq!(parities[..3], [Parity::Second, Parity::First, Parity::Second]);
 
     let figures = tv.figures(&Expected::of(standard));
-    assert_eq!(
-        failures(&figures),
-        [also_failing.0, &EDGES, also_failing.1].concat()
-    );
+    assert_eq!(failures(&figures), [also_failing.0, &EDGES, also_failing.1].concat());
     assert!(reading(&figures, "sync fall time") < 20.0);
     assert_near(reading(&figures, "burst rise time"), 180.0, 20.0);
     assert_all_pass(&bar_figures(&tv.picture()));
@@ -75,9 +61,5 @@ fn pal_bars_pass_but_for_their_edges() {
 /// This mode has 625-line PAL's levels and NTSC's nine-line burst blanking.
 #[test]
 fn pal_on_525_lines_is_pal_m_with_two_more_faults() {
-    check(
-        "525pal",
-        Standard::PalM,
-        (&["sync level"], &["burst blanking errors"]),
-    );
+    check("525pal", Standard::PalM, (&["sync level"], &["burst blanking errors"]));
 }

@@ -37,10 +37,7 @@ fn bar_figures(picture: &Picture) -> Vec<Figure> {
 
 fn failures(figures: &[Figure]) -> Vec<&str> {
     let failed = figures.iter().filter(|figure| !figure.pass);
-    failed
-        .inspect(|figure| println!("{figure}"))
-        .map(|figure| figure.name.as_str())
-        .collect()
+    failed.inspect(|figure| println!("{figure}")).map(|figure| figure.name.as_str()).collect()
 }
 
 #[track_caller]
@@ -51,9 +48,7 @@ fn assert_all_pass(figures: &[Figure]) {
 
 fn reading(figures: &[Figure], name: &str) -> f64 {
     let figure = figures.iter().find(|figure| figure.name == name);
-    figure
-        .unwrap_or_else(|| panic!("no figure is named {name}"))
-        .measured
+    figure.unwrap_or_else(|| panic!("no figure is named {name}")).measured
 }
 
 #[track_caller]

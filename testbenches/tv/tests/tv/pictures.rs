@@ -6,9 +6,7 @@ use colorburst_tv::{Channel, Expected, Picture, Signal, Standard::*, Tv};
 use std::f64::consts::TAU;
 
 fn decode(encoder: &Encoder) -> Picture {
-    Tv::lock(Signal::Composite(&encoder.composite()))
-        .unwrap()
-        .picture()
+    Tv::lock(Signal::Composite(&encoder.composite())).unwrap().picture()
 }
 
 #[test]
@@ -20,9 +18,7 @@ fn lines_land_on_their_documented_rows() {
             let picture =
                 decode(&Encoder::new(standard).with(|e| (e.scene, e.from) = (marks, from)));
             let profile = picture.row_profile(20.0..50.0);
-            let lit: Vec<usize> = (0..profile.len())
-                .filter(|&row| profile[row].y > 0.02)
-                .collect();
+            let lit: Vec<usize> = (0..profile.len()).filter(|&row| profile[row].y > 0.02).collect();
             assert_eq!(lit, rows);
             assert_near(
                 picture.luma_mv(20.0..50.0, rows[0]..rows[0] + 1),
@@ -39,17 +35,12 @@ fn extent_finds_a_window_and_nothing_on_black() {
         let inside = (41..141).contains(&line) || (304..404).contains(&line);
         [0.6 * f64::from(inside) * pulse(us - 15.013, 40.0, 0.2); 3]
     };
-    let extent = decode(&Encoder::new(Ntsc).with(|e| e.scene = window))
-        .extent()
-        .unwrap();
+    let extent = decode(&Encoder::new(Ntsc).with(|e| e.scene = window)).extent().unwrap();
     assert_near(extent.left_us, 15.013, 0.005);
     assert_near(extent.right_us, 55.013, 0.005);
     assert_near(extent.top_row, 40.5, 0.02);
     assert_near(extent.bottom_row, 240.5, 0.02);
-    assert_eq!(
-        decode(&Encoder::new(Ntsc).with(|e| e.scene = |_, _| [0.0; 3])).extent(),
-        None
-    );
+    assert_eq!(decode(&Encoder::new(Ntsc).with(|e| e.scene = |_, _| [0.0; 3])).extent(), None);
 }
 
 #[test]
@@ -107,15 +98,9 @@ fn s_video_and_rgb_decode_the_bars() {
     for standard in [Ntsc, Pal] {
         let encoder = Encoder::new(standard);
         let ((y, c), [r, g, b]) = (encoder.s_video(), encoder.rgb());
-        for signal in [
-            Signal::SVideo { y: &y, c: &c },
-            Signal::Rgb {
-                r: &r,
-                g: &g,
-                b: &b,
-                sync: &y,
-            },
-        ] {
+        for signal in
+            [Signal::SVideo { y: &y, c: &c }, Signal::Rgb { r: &r, g: &g, b: &b, sync: &y }]
+        {
             let tv = Tv::lock(signal).unwrap();
             assert_eq!(tv.standard(), standard);
             assert_all_pass(&tv.figures(&Expected::of(standard)));
@@ -128,20 +113,9 @@ fn s_video_and_rgb_decode_the_bars() {
 fn rgb_locks_to_a_logic_sync() {
     let encoder = Encoder::new(Pal);
     let (mut sync, [r, g, b]) = (encoder.s_video().0, encoder.rgb());
-    sync.samples
-        .iter_mut()
-        .for_each(|count| *count = if *count < 3200 { 0 } else { 30_000 });
-    let tv = Tv::lock(Signal::Rgb {
-        r: &r,
-        g: &g,
-        b: &b,
-        sync: &sync,
-    })
-    .unwrap();
-    assert_all_pass(&tv.figures(&Expected {
-        shaped_sync: false,
-        ..Expected::of(Pal)
-    }));
+    sync.samples.iter_mut().for_each(|count| *count = if *count < 3200 { 0 } else { 30_000 });
+    let tv = Tv::lock(Signal::Rgb { r: &r, g: &g, b: &b, sync: &sync }).unwrap();
+    assert_all_pass(&tv.figures(&Expected { shaped_sync: false, ..Expected::of(Pal) }));
     assert_all_pass(&bar_figures(&tv.picture()));
 }
 
@@ -152,16 +126,8 @@ fn luma_is_traced_and_measured_at_full_bandwidth() {
     };
     let (y, _) = Encoder::new(Pal).with(|e| e.scene = bands).s_video();
     let tv = Tv::lock(Signal::Luma(&y)).unwrap();
-    assert_near(
-        tv.tone(50..60, 20.0..50.0, 0.7e6, Channel::Luma),
-        280.0,
-        0.3,
-    );
-    assert_near(
-        tv.tone(400..410, 20.0..50.0, 6.5e6, Channel::Luma),
-        280.0,
-        0.3,
-    );
+    assert_near(tv.tone(50..60, 20.0..50.0, 0.7e6, Channel::Luma), 280.0, 0.3);
+    assert_near(tv.tone(400..410, 20.0..50.0, 6.5e6, Channel::Luma), 280.0, 0.3);
     assert_near(tv.tone(50..60, 20.0..50.0, 6.5e6, Channel::Luma), 0.0, 1.0);
     assert!(tv.tone(50..60, 20.0..50.0, 0.7e6, Channel::Chroma).is_nan());
     for (us, colour) in &tv.picture().trace(400)[500..2000] {

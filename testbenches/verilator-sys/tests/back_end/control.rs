@@ -127,10 +127,7 @@ impl<const W: usize> Logic for Taps<W> {
 
 #[test]
 fn loops_unroll_with_their_indices() {
-    check(Taps::<6> {
-        partial: (0..6).map(|_| Signal::default()).collect(),
-        ..Taps::default()
-    });
+    check(Taps::<6> { partial: (0..6).map(|_| Signal::default()).collect(), ..Taps::default() });
 }
 
 #[derive(Module, Default)]
@@ -158,8 +155,5 @@ impl Logic for Edges {
 
 #[test]
 fn registers_follow_their_own_clock_and_edge() {
-    check(Edges {
-        crossed: DFF::new((-2048).into()),
-        ..Edges::default()
-    });
+    check(Edges { crossed: DFF::new((-2048).into()), ..Edges::default() });
 }

@@ -28,9 +28,7 @@ fn models_built_at_once_run_apart_on_other_threads() {
     let build = || Library::build(&design()).unwrap().instantiate();
     let models = [(); 3].map(|()| thread::spawn(build));
     let models = models.map(|builder| builder.join().unwrap());
-    let runs = (1..)
-        .zip(models)
-        .map(|(step, model)| thread::spawn(move || run(model, step)));
+    let runs = (1..).zip(models).map(|(step, model)| thread::spawn(move || run(model, step)));
     let runs: Vec<_> = runs.collect();
     let totals: Vec<_> = runs.into_iter().map(|run| run.join().unwrap()).collect();
     assert_eq!(totals, [10, 20, 30]);
@@ -67,8 +65,5 @@ fn a_trace_holds_internal_signals_and_times() {
     model.open_trace(&path).unwrap();
     run(model, 3);
     let trace = std::fs::read_to_string(path).unwrap();
-    assert!(
-        trace.contains(" sum ") && trace.contains("#20000"),
-        "{trace}"
-    );
+    assert!(trace.contains(" sum ") && trace.contains("#20000"), "{trace}");
 }

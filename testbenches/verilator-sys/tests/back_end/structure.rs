@@ -70,11 +70,8 @@ impl Logic for Records {
         }
         self.changed.next = self.stages[2].output.val();
         self.changed.next.phase = Phase::Counting;
-        self.built.next = Record {
-            valid: self.bit.output.val(),
-            offset: (-5).into(),
-            ..self.given.val()
-        };
+        self.built.next =
+            Record { valid: self.bit.output.val(), offset: (-5).into(), ..self.given.val() };
         self.same.next = self.kept.q.val() == self.stages[0].output.val();
         self.flag.next = self.bit.output.val();
     }
@@ -82,8 +79,5 @@ impl Logic for Records {
 
 #[test]
 fn structs_pass_whole_and_by_field() {
-    check(Records {
-        stages: (0..3).map(|_| Stage::default()).collect(),
-        ..Records::default()
-    });
+    check(Records { stages: (0..3).map(|_| Stage::default()).collect(), ..Records::default() });
 }
