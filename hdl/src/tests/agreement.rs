@@ -53,7 +53,7 @@ fn every_operation() -> Program {
 /// The levels of SCL and SDA at this step of an endless run of transfers to address 0x75.
 fn bus_levels(step: usize) -> (u64, u64) {
     let (transfer, bit, quarter) = (step / (38 * 4), step / 4 % 38, step % 4);
-    let bytes = [0xea | transfer % 2, transfer * 0x4d, transfer * 0x31, 0xff];
+    let bytes = [0xea | (transfer % 2), transfer * 0x4d, transfer * 0x31, 0xff];
     let sda = match bit {
         0 => quarter < 2,
         37 => quarter == 3,
