@@ -58,13 +58,14 @@ pub fn build(
 }
 
 pub(crate) fn target(chip: Chip, board: Board, options: &Options) -> Result<Target, Error> {
-    match (chip.name(), board, options.dvi_mhz) {
-        ("ch7008", _, Some(_)) => Err(Error::Unsupported(format!("the {chip} has no DVI"))),
-        ("ch7008", Board::AlchitryCu, None) => Ok(alchitry_cu::ch7008()),
-        ("ch7008", Board::Ulx3s, None) => Ok(ulx3s::ch7008()),
-        ("ch7009", Board::AlchitryCu, mhz) => alchitry_cu::ch7009(mhz),
-        ("ch7009", Board::Ulx3s, mhz) => ulx3s::ch7009(mhz),
-        _ => Err(Error::Unsupported(format!("there is no {chip} for {board}"))),
+    match (chip, board, options.dvi_mhz) {
+        (Chip::Ch7009, Board::AlchitryCu, mhz) => alchitry_cu::ch7009(mhz),
+        (Chip::Ch7009, Board::Ulx3s, mhz) => ulx3s::ch7009(mhz),
+        (_, _, Some(_)) => Err(Error::Unsupported(format!("the {chip} has no DVI"))),
+        (Chip::Ch7008, Board::AlchitryCu, None) => Ok(alchitry_cu::ch7008()),
+        (Chip::Ch7008, Board::Ulx3s, None) => Ok(ulx3s::ch7008()),
+        (Chip::Ch7024, Board::AlchitryCu, None) => Ok(alchitry_cu::ch7024()),
+        (Chip::Ch7024, Board::Ulx3s, None) => Ok(ulx3s::ch7024()),
     }
 }
 

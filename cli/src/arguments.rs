@@ -6,7 +6,7 @@ use clap::{Args, Parser, ValueEnum};
 use colorburst_boards::Board;
 use colorburst_formats::{load_image, InputError, Modeline, RegisterWrite, Script};
 use colorburst_hdl::Chip;
-use colorburst_testbenches::{Clocking, Load, Request};
+use colorburst_testbenches::{Clocking, Load, Request, Resolution};
 use colorburst_tv::Standard;
 
 /// FPGA gateware that stands in for Chrontel TV encoders.
@@ -84,19 +84,23 @@ pub struct SetUp {
     /// A datasheet mode [default: 17, or 14 for a 625-line standard]
     #[arg(long)]
     mode: Option<u32>,
-    /// ntsc, ntsc-j, ntsc-443, pal, pal-m, pal-nc or pal-60 [default: the mode's own]
+    /// ntsc, ntsc-j, ntsc-443, pal, pal-m, pal-n, pal-nc or pal-60 [default: the mode's own, or ntsc]
     #[arg(long)]
     standard: Option<Standard>,
-    /// The host's timing: "MHZ HA HS HE HT VA VS VE VT ±hsync ±vsync"
-    #[arg(long)]
-    modeline: Option<Modeline>,
+    /// The host's timing: "MHZ HA HS HE HT VA VS VE VT ±hsync ±vsync". For the CH7024, a resolution
+    /// such as 320x240 or 720x576i gets a proposed timing
+    #[arg(long, visible_alias = "resolution", value_parser = timing)]
+    modeline: Option<Timing>,
+    /// The CH7024's nominal crystal [default: 13]
+    #[arg(long, value_name = "MHZ")]
+    crystal: Option<f64>,
     /// Set up DVI, at the modeline's timing
     #[arg(long, conflicts_with_all = ["mode", "standard"])]
     dvi: bool,
-    /// The chip's I²C address; the CH7009 can be strapped to 0x76
-    #[arg(long, value_name = "A", default_value = "0x75", value_parser = address)]
-    address: u8,
-    /// Who makes the pixel clock [default: pout, unless a script makes the chip a slave]
+    /// The chip's I²C address; the CH7009 can be strapped to 0x76 [default: the chip's own]
+    #[arg(long, value_name = "A", value_parser = address)]
+    address: Option<u8>,
+    /// Who makes the pixel clock [default: pout, unless a script makes the chip a slave; host for the CH7024]
     #[arg(long)]
     clock: Option<Clock>,
 }
@@ -129,6 +133,20 @@ pub struct Sim {
     pub out: PathBuf,
 }
 
+#[derive(Clone, Copy)]
+enum Timing {
+    Whole(Modeline),
+    Size(Resolution),
+}
+
+fn timing(text: &str) -> Result<Timing, InputError> {
+    if text.split_whitespace().count() == 1 && text.contains(['x', 'X', '×']) {
+        text.parse().map(Timing::Size)
+    } else {
+        text.parse().map(Timing::Whole)
+    }
+}
+
 fn address(text: &str) -> Result<u8, std::num::ParseIntError> {
     match text.to_lowercase().strip_prefix("0x") {
         Some(digits) => u8::from_str_radix(digits, 16),
@@ -141,9 +159,14 @@ impl SetUp {
         let mut request = Request::new(self.chip);
         request.mode = self.mode;
         request.standard = self.standard;
-        request.modeline = self.modeline;
+        match self.modeline {
+            Some(Timing::Whole(modeline)) => request.modeline = Some(modeline),
+            Some(Timing::Size(resolution)) => request.resolution = Some(resolution),
+            None => {}
+        }
+        request.crystal_mhz = self.crystal;
         request.dvi = self.dvi;
-        request.address = self.address;
+        request.address = self.address.unwrap_or(request.address);
         request.clocking = self.clock.map(|clock| match clock {
             Clock::Host => Clocking::Host,
             Clock::Pout => Clocking::POut,

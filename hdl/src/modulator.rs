@@ -26,7 +26,7 @@ pub struct Modulator {
     pub phase: Signal<In, Bits<10>>,
     pub chroma: Signal<In, Chroma>,
     /// The burst's envelope, which is zero wherever `chroma` is not.
-    pub burst: Signal<In, Bits<8>>,
+    pub burst: Signal<In, Bits<9>>,
     pub alternating: Signal<In, Bit>,
     pub v_negative: Signal<In, Bit>,
     /// In half DAC steps.

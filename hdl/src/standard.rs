@@ -15,6 +15,7 @@ pub struct LineTiming {
     pub burst_start: f64,
     blanking_end: f64,
     front_porch: f64,
+    middle: f64,
 }
 
 /// Blanking ends and starts on a tick of the sample clock, up to 50 ns before these times.
@@ -26,6 +27,7 @@ pub const LINES_525: LineTiming = LineTiming {
     burst_start: 19.0 / (315.0 / 88.0),
     blanking_end: 9.27,
     front_porch: 1.48,
+    middle: 35.63,
 };
 
 pub const LINES_625: LineTiming = LineTiming {
@@ -36,6 +38,7 @@ pub const LINES_625: LineTiming = LineTiming {
     burst_start: 5.6,
     blanking_end: 10.5,
     front_porch: 1.6,
+    middle: 36.5,
 };
 
 impl LineTiming {
@@ -46,6 +49,11 @@ impl LineTiming {
 
     pub fn blanking_end(&self) -> f64 {
         self.lines(self.blanking_end)
+    }
+
+    /// The middle of the picture, as a fraction of the line.
+    pub fn middle(&self) -> f64 {
+        self.lines(self.middle)
     }
 
     pub fn blanking_start(&self) -> f64 {
@@ -89,3 +97,13 @@ pub const NTSC_M: Voltages =
 pub const NTSC_J: Voltages = Voltages { picture: 5000.0 / 7.0, ..NTSC_M };
 pub const PAL: Voltages = Voltages { sync: 300.0, picture: 700.0, burst: PAL_BURST };
 pub const PAL_M: Voltages = Voltages { sync: NTSC_M.sync, picture: 700.0 - 54.0, burst: PAL_BURST };
+
+/// Black, and the range from there to white, of the Y of YCbCr.
+pub const STUDIO_LUMA: (f64, f64) = (16.0, 219.0);
+
+/// U and V for a step of stored chroma, where luma has `picture` from black to white.
+pub fn chroma_gains(picture: f64, ycbcr: bool) -> [f64; 2] {
+    // Stored chroma is B − Y and R − Y, or twice Cb and Cr, whose range is 224.
+    let [blue, red] = if ycbcr { [0.886 / 224.0, 0.701 / 224.0] } else { [1.0 / 255.0; 2] };
+    [picture * 0.492_111 * blue, picture * 0.877_283 * red]
+}

@@ -8,10 +8,11 @@ use colorburst_formats::{Action, Message, Script, Step};
 use colorburst_hdl::{Chip, DAC_HZ};
 use verilator_sys::{Library, Model, Pin};
 
+use crate::chips::ch7024::{PAGE, PAGE_2, PAGE_2_PLACE};
 use crate::chips::datasheet;
 use crate::displays::{DviCable, VgaCable};
 use crate::host::{Controller, Load, PixelClock, Raster, Replay, Syncs};
-use crate::registers::Registers;
+use crate::registers::{Registers, DEFAULT_CRYSTAL_HZ};
 
 const BUS_HZ: f64 = 400e3;
 
@@ -74,7 +75,7 @@ impl Bench {
         };
         let mut bench = Self {
             chip,
-            address: 0x75,
+            address: datasheet(chip).addresses[0],
             model,
             pins,
             clock: None,
@@ -88,7 +89,11 @@ impl Bench {
             "loaded",
             loaded.fold(0, |bits, load| bits << 1 | u64::from(loads.contains(load))),
         );
-        bench.set("gpio", 0b11);
+        if chip == Chip::Ch7024 {
+            bench.set("crystal_hz", DEFAULT_CRYSTAL_HZ.into());
+        } else {
+            bench.set("gpio", 0b11);
+        }
         if datasheet(chip).has_dvi {
             bench.set("address_select", 1);
             bench.set("hpdet", loads.contains(&Load::Dvi).into());
@@ -259,6 +264,12 @@ impl Bench {
 
     pub(crate) fn read_registers(&mut self) -> Registers {
         let (sheet, mut registers) = (datasheet(self.chip), Registers::at_reset(self.chip));
+        if self.chip == Chip::Ch7024 {
+            self.write(&[PAGE, 1]);
+            registers.bytes[usize::from(PAGE_2_PLACE)] = self.read(PAGE_2, 1)[0];
+            self.write(&[PAGE, 0]);
+            registers.crystal_hz = self.get("crystal_hz") as u32;
+        }
         let bytes = self.read(sheet.auto_increment, sheet.settings);
         registers.bytes[..sheet.settings].copy_from_slice(&bytes);
         registers

@@ -84,14 +84,16 @@ impl Mode {
                 increments: increments.collect(),
             }
         };
-        rows(datasheet(chip).modes).map(mode).collect()
+        datasheet(chip).modal.iter().flat_map(|modal| rows(modal.modes)).map(mode).collect()
     }
 
     pub fn find(chip: Chip, number: u32) -> Result<Self, InputError> {
         let modes = Self::all(chip);
         modes.get(number as usize).cloned().ok_or_else(|| {
-            let last = modes.len() - 1;
-            InputError::new(format!("the {chip} has no mode {number}; its modes are 0 to {last}"))
+            InputError::new(match modes.len().checked_sub(1) {
+                Some(last) => format!("the {chip} has no mode {number}; its modes are 0 to {last}"),
+                None => format!("the {chip} has no numbered modes; it takes a --modeline"),
+            })
         })
     }
 
@@ -130,12 +132,16 @@ impl Mode {
 
     /// How long a host pixel lasts on the TV.
     pub fn pixel_us(&self) -> f64 {
-        1e6 / self.sample_hz() * if self.width == 1024 { 1.5 } else { 2.0 }
+        1e6 / self.sample_hz()
+            * if self.width == 1024 && self.sample_ratio == 0.5 { 1.5 } else { 2.0 }
     }
 }
 
 /// The chip's modes as a Markdown table.
 pub fn mode_list(chip: Chip) -> String {
+    if datasheet(chip).modal.is_none() {
+        return crate::panel::proposal_list();
+    }
     let mut table = String::from(
         "| Mode | Input    | Standard | Scale | Host totals | Pixel MHz |   N |   M | Picture on the TV  |\n\
          | ---: | -------- | -------- | ----- | ----------- | --------: | --: | --: | ------------------ |\n",

@@ -2,10 +2,15 @@
 
 use colorburst_hdl::{Access, Chip, Field};
 
+/// What the CH7024 assumes at reset.
+pub const DEFAULT_CRYSTAL_HZ: u32 = 13_000_000;
+
 #[derive(Clone, Debug)]
 pub struct Registers {
     pub chip: Chip,
     pub bytes: [u8; 128],
+    /// The CH7024's crystal, which its registers need not name.
+    pub crystal_hz: u32,
 }
 
 impl Registers {
@@ -14,7 +19,7 @@ impl Registers {
         for register in chip.registers() {
             bytes[usize::from(register.address)] = register.reset;
         }
-        Self { chip, bytes }
+        Self { chip, bytes, crystal_hz: DEFAULT_CRYSTAL_HZ }
     }
 
     /// The parts of a value, each with its register's address.

@@ -6,7 +6,8 @@ use colorburst_formats::{Action, InputError, Message, Modeline, Script, Step};
 use colorburst_hdl::Chip;
 use colorburst_tv::Standard;
 
-use crate::chips::datasheet;
+use crate::chips::ch7024::{PAGE, PAGE_2, PAGE_2_PLACE};
+use crate::chips::{datasheet, modal};
 use crate::host::Format;
 use crate::modes::Mode;
 use crate::registers::Registers;
@@ -79,7 +80,7 @@ impl SetUp {
             // Only the standards' own subcarriers repeat after eight fields.
             registers.set("CFRB", listed.is_some());
         }
-        (datasheet(chip).set_up)(&mut registers, standard);
+        (modal(chip).set_up)(&mut registers, standard);
 
         let (centre_us, _) = standard.centre();
         let left_us = centre_us - mode.pixel_us() * f64::from(mode.width) / 2.0;
@@ -129,7 +130,7 @@ impl SetUp {
     }
 
     pub(crate) fn with_ycbcr(mut self) -> Self {
-        (datasheet(self.registers.chip).use_ycbcr)(&mut self.registers);
+        (modal(self.registers.chip).use_ycbcr)(&mut self.registers);
         self
     }
 
@@ -137,18 +138,26 @@ impl SetUp {
         (datasheet(self.registers.chip).decode)(&self.registers).bus.format == Format::YCbCr
     }
 
-    /// The registers in the order of writing.
-    fn order(&self) -> Vec<u8> {
-        let power = datasheet(self.registers.chip).power_register;
-        let others = self.registers.settings().filter(|&address| address != power);
-        others.chain([power]).collect()
+    /// The writes in their order, each with the fields that it sets.
+    fn writes(&self) -> Vec<((u8, u8), String)> {
+        let (registers, power) = (&self.registers, datasheet(self.registers.chip).power_register);
+        let mut writes = Vec::new();
+        for place in registers.settings().filter(|&place| place != power).chain([power]) {
+            let (value, fields) = (registers.bytes[usize::from(place)], registers.describe(place));
+            if registers.chip == Chip::Ch7024 && place == PAGE_2_PLACE {
+                let page = |number: u8| ((PAGE, number), format!("PG={number}"));
+                writes.extend([page(1), ((PAGE_2, value), fields), page(0)]);
+            } else {
+                writes.push(((place, value), fields));
+            }
+        }
+        writes
     }
 
     pub(crate) fn script(&self) -> Script {
-        let writes = self.order().into_iter();
-        let writes = writes.map(|register| (register, self.registers.bytes[usize::from(register)]));
+        let writes = self.writes().into_iter().map(|(write, _)| write);
         Script {
-            name: format!("the set-up of mode {}", self.mode.number),
+            name: "the generated set-up".to_owned(),
             run: None,
             steps: writes.map(|write| write_step(self.address, write)).collect(),
         }
@@ -202,29 +211,31 @@ fn vertical_position(mode: &Mode, modeline: &Modeline) -> u32 {
 
 impl fmt::Display for SetUp {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let (chip, mode) = (self.registers.chip, &self.mode);
-        let clock = if self.registers.is_set("M/S*") { "pout" } else { "host" };
-        if (datasheet(chip).decode)(&self.registers).tv {
-            let size = format!("{}x{}", mode.width, mode.height);
-            writeln!(
-                f,
-                "# {chip} mode {}: {size} to {}, scaled {}",
-                mode.number, self.standard, mode.scale
-            )?;
+        let (chip, mode, address) = (self.registers.chip, &self.mode, self.address);
+        let decoded = (datasheet(chip).decode)(&self.registers);
+        let scaling =
+            format!("{}x{} to {}, scaled {}", mode.width, mode.height, self.standard, mode.scale);
+        let (mut lines, mut option) =
+            ("D[11:0] at both edges", format!("--address {address:#04x}"));
+        if datasheet(chip).modal.is_none() {
+            lines = "D[23:0] at the rising edge";
+            option = format!("--crystal {}", f64::from(self.registers.crystal_hz) / 1e6);
+            writeln!(f, "# {chip}: {scaling}")?;
+        } else if decoded.tv {
+            writeln!(f, "# {chip} mode {}: {scaling}", mode.number)?;
         } else {
             writeln!(f, "# {chip}: DVI")?;
         }
-        writeln!(f, "# bus: 24-bit RGB, on D[11:0] at both edges of XCLK")?;
+        writeln!(f, "# bus: 24-bit RGB, on {lines} of XCLK")?;
         writeln!(f, "# modeline: {}", self.modeline)?;
+        let clock = if decoded.master { "pout" } else { "host" };
         writeln!(
             f,
-            "# run: --chip {chip} --modeline \"{}\" --clock {clock} --address {:#04x}",
-            self.modeline, self.address
+            "# run: --chip {chip} --modeline \"{}\" --clock {clock} {option}",
+            self.modeline
         )?;
-        for register in self.order() {
-            let value = self.registers.bytes[usize::from(register)];
-            let fields = self.registers.describe(register);
-            writeln!(f, "w2@{:#04x} {register:#04x} {value:#04x} # {fields}", self.address)?;
+        for ((register, value), fields) in self.writes() {
+            writeln!(f, "w2@{address:#04x} {register:#04x} {value:#04x} # {fields}")?;
         }
         Ok(())
     }

@@ -13,8 +13,10 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::chips::{datasheet, Output};
 use crate::host::Load;
+use crate::panel::Resolution;
 use crate::pictures::test_card;
 use crate::recording::{Cable, Recording};
+use crate::registers::DEFAULT_CRYSTAL_HZ;
 use crate::set_up::{write_step, Clocking, SetUp};
 use crate::trial::{Trial, FEWEST_FIELDS};
 
@@ -25,6 +27,7 @@ const SETTLE_FIELDS: f64 = 5.0;
 /// The mode that the chips reset to.
 const DEFAULT_MODE: u32 = 17;
 const DEFAULT_625_LINE_MODE: u32 = 14;
+const DEFAULT_RESOLUTION: Resolution = Resolution::new(640, 480);
 
 /// The options of a simulation. Start from [`Request::new`].
 #[non_exhaustive]
@@ -35,6 +38,10 @@ pub struct Request {
     pub mode: Option<u32>,
     pub standard: Option<Standard>,
     pub modeline: Option<Modeline>,
+    /// CH7024: propose a modeline of this size.
+    pub resolution: Option<Resolution>,
+    /// CH7024: its nominal crystal.
+    pub crystal_mhz: Option<f64>,
     /// Set up DVI, at the modeline's timing.
     pub dvi: bool,
     pub address: u8,
@@ -63,8 +70,10 @@ impl Request {
             mode: None,
             standard: None,
             modeline: None,
+            resolution: None,
+            crystal_mhz: None,
             dvi: false,
-            address: 0x75,
+            address: datasheet(chip).addresses[0],
             script: None,
             writes: Vec::new(),
             clocking: None,
@@ -75,19 +84,44 @@ impl Request {
         }
     }
 
-    fn check_address(&self) -> Result<(), InputError> {
-        match (self.address, datasheet(self.chip).has_dvi) {
-            (0x75, _) | (0x76, true) => Ok(()),
-            (_, true) => {
-                Err(InputError::new(format!("the {}'s address is 0x75 or 0x76", self.chip)))
+    /// Refuses what this chip cannot be wired for, and returns its crystal in hertz.
+    fn check_wiring(&self) -> Result<u32, InputError> {
+        let (chip, sheet) = (self.chip, datasheet(self.chip));
+        let refuse = |cause: String| Err(InputError::new(cause));
+        if !sheet.addresses.contains(&self.address) {
+            let addresses: Vec<_> =
+                sheet.addresses.iter().map(|address| format!("{address:#04x}")).collect();
+            return refuse(format!("the {chip}'s address is {}", addresses.join(" or ")));
+        } else if self.resolution.is_some() && (sheet.modal.is_some() || self.script.is_some()) {
+            return refuse(
+                "a resolution is only for a generated set-up of the ch7024; give a whole modeline"
+                    .into(),
+            );
+        }
+        match self.crystal_mhz {
+            None => Ok(DEFAULT_CRYSTAL_HZ),
+            Some(_) if sheet.modal.is_some() => {
+                refuse(format!("the {chip}'s crystal is always 14.31818 MHz"))
             }
-            (_, false) => Err(InputError::new(format!("the {}'s address is 0x75", self.chip))),
+            Some(mhz) if (2.3..=64.0).contains(&mhz) => Ok((mhz * 1e6).round() as u32),
+            Some(mhz) => refuse(format!("the crystal is {mhz} MHz; it must be from 2.3 to 64")),
         }
     }
 
     /// The set-up that the options ask for.
     pub fn set_up(&self) -> Result<SetUp, InputError> {
-        self.check_address()?;
+        let crystal_hz = self.check_wiring()?;
+        if datasheet(self.chip).modal.is_none() && self.mode.is_none() && !self.dvi {
+            let standard = self.standard.unwrap_or(Standard::Ntsc);
+            let proposed = || self.resolution.unwrap_or(DEFAULT_RESOLUTION).modeline(standard);
+            let modeline = self.modeline.map_or_else(proposed, Ok)?;
+            return SetUp::panel(
+                modeline,
+                standard,
+                self.clocking.unwrap_or(Clocking::Host),
+                crystal_hz,
+            );
+        }
         let lines_625 = self.standard.is_some_and(|standard| standard.lines() == 625);
         let mode =
             self.mode.unwrap_or(if lines_625 { DEFAULT_625_LINE_MODE } else { DEFAULT_MODE });
@@ -120,19 +154,25 @@ impl Request {
             within("the modeline's width", modeline.h_active.into(), 1.0, 4096.0)?;
             within("the modeline's height", modeline.v_active.into(), 1.0, 4096.0)?;
         }
-        self.check_address()?;
+        let crystal_hz = self.check_wiring()?;
         let own_clock = self.dvi
             || self.clocking == Some(Clocking::Host)
-            || (self.clocking.is_none() && self.script.is_some());
+            || (self.clocking.is_none()
+                && (self.script.is_some() || datasheet(self.chip).modal.is_none()));
         if !own_clock && (self.host_ppm != 0.0 || self.host_jitter_ns != 0.0) {
             return Err(InputError::new(
                 "only a host-made clock has an offset or jitter; add --clock host",
             ));
         }
 
-        let mut script = match &self.script {
-            Some(script) => script.clone(),
-            None => self.set_up()?.script(),
+        let (mut script, modeline) = match &self.script {
+            Some(script) => (script.clone(), self.modeline),
+            None => {
+                let set_up = self.set_up()?;
+                // A write can select another mode, and the host then follows it.
+                let own = datasheet(self.chip).modal.is_none().then_some(set_up.modeline);
+                (set_up.script(), self.modeline.or(own))
+            }
         };
         let writes =
             self.writes.iter().map(|write| write_step(self.address, (write.register, write.value)));
@@ -140,7 +180,8 @@ impl Request {
         let image = self.image.clone().unwrap_or_else(test_card);
         Ok(Trial {
             address: self.address,
-            modeline: self.modeline,
+            crystal_hz,
+            modeline,
             clocking: self.clocking,
             host_ppm: self.host_ppm,
             host_jitter_ns: self.host_jitter_ns,

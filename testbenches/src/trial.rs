@@ -9,11 +9,10 @@ use indicatif::ProgressBar;
 use crate::bench::Bench;
 use crate::chips::{datasheet, Decoded, Promise};
 use crate::host::{Bus, Frame, Load, PixelClock, Raster, Replay, Syncs, LEAD_LINES};
-use crate::modes::Mode;
 use crate::monitors::Monitors;
 use crate::recording::Recording;
-use crate::registers::Registers;
-use crate::set_up::{self, Clocking, SetUp};
+use crate::registers::DEFAULT_CRYSTAL_HZ;
+use crate::set_up::{Clocking, SetUp};
 
 /// From the last write until a chip whose outputs were off has its new rates.
 pub const APPLY_S: f64 = 3e-3;
@@ -24,6 +23,8 @@ pub const FEWEST_FIELDS: f64 = 2.2;
 pub struct Trial {
     pub chip: Chip,
     pub address: u8,
+    /// The CH7024's.
+    pub crystal_hz: u32,
     pub script: Script,
     pub image: RgbImage,
     /// By default, the selected mode's timing with the polarities that the registers name.
@@ -63,7 +64,8 @@ impl Trial {
     pub fn of_script(chip: Chip, script: Script, image: RgbImage) -> Self {
         Self {
             chip,
-            address: 0x75,
+            address: datasheet(chip).addresses[0],
+            crystal_hz: DEFAULT_CRYSTAL_HZ,
             script,
             image,
             modeline: None,
@@ -83,37 +85,31 @@ impl Trial {
     pub fn new(set_up: &SetUp, image: RgbImage) -> Self {
         Self {
             address: set_up.address,
+            crystal_hz: set_up.registers.crystal_hz,
             modeline: Some(set_up.modeline),
             ..Self::of_script(set_up.registers.chip, set_up.script(), image)
-        }
-    }
-
-    /// The timing that suits these registers.
-    fn own_timing(&self, registers: &Registers) -> Modeline {
-        let mode = Mode::selected_by(self.chip, registers.bytes[0]);
-        let default = || Mode::selected_by(self.chip, Registers::at_reset(self.chip).bytes[0]);
-        Modeline {
-            h_positive: registers.is_set("HSP"),
-            v_positive: registers.is_set("VSP"),
-            ..set_up::modeline(&mode.or_else(default).expect("a chip resets to one of its modes"))
         }
     }
 
     pub fn start(&self) -> Result<Running> {
         let mut bench = Bench::new(self.chip, &self.loads)?;
         bench.strap(self.address);
+        if self.chip == Chip::Ch7024 {
+            bench.set("crystal_hz", self.crystal_hz.into());
+        }
         self.progress.set_message("Programming the chip");
         let mut controller = bench.controller();
         controller.stops_in_acknowledge = self.stops_in_acknowledge;
         let replay = controller.replay(&self.script);
         let registers = bench.read_registers();
-        let decoded = (datasheet(self.chip).decode)(&registers);
+        let sheet = datasheet(self.chip);
+        let decoded = (sheet.decode)(&registers);
         let mut bus = decoded.bus;
         (self.alter_bus)(&mut bus);
 
-        let timing = self.modeline.unwrap_or_else(|| self.own_timing(&registers));
+        let timing = self.modeline.unwrap_or_else(|| (sheet.timing)(&registers));
         let host_hz = timing.mhz * 1e6 * (1.0 + self.host_ppm * 1e-6);
-        let master = registers.is_set("M/S*");
+        let master = decoded.master;
         let multiple = 1 + u32::from(bus.double_rate);
         bench.clock = Some(match (self.clocking, master) {
             (Some(Clocking::POut), _) | (None, true) => {
@@ -137,19 +133,25 @@ impl Trial {
         // The colour sequence restarts within two fields of the first frame that the chip sees.
         // That is a field or two later if the host's raster or the chip's must move first.
         let first_frame = match bus.syncs {
-            Syncs::FromHost => f64::from(bus.data_start),
+            Syncs::FromHost => f64::from(bus.data_start && sheet.measured_frames == 0.0),
             _ => 1.0,
         } * if timing.interlaced { 2.0 } else { 1.0 };
         let (settle, field_s) = if decoded.tv {
-            let field_s = if registers.is_set("VOS") { 1.001 / 60.0 } else { 1.0 / 50.0 };
-            (self.settle.unwrap_or(first_frame + if master { 2.1 } else { 4.0 }), field_s)
+            let field_s = if decoded.lines_625 { 1.0 / 50.0 } else { 1.001 / 60.0 };
+            let measuring = sheet.measured_frames * if timing.interlaced { 2.0 } else { 1.0 };
+            // A chip that measures starts its loop from rest, so an exact clock needs no pulling in.
+            let at_rate = master || (measuring > 0.0 && self.host_ppm == 0.0);
+            (
+                measuring + self.settle.unwrap_or(first_frame + if at_rate { 2.1 } else { 4.0 }),
+                field_s,
+            )
         } else {
             let lines = f64::from(timing.v_total);
             (2.2 / lines, lines * f64::from(timing.h_total) / host_hz)
         };
         let exact_bits = bus.format.exact_bits().filter(|_| decoded.shows_host);
         Ok(Running {
-            promise: Promise::of(&registers, host_hz),
+            promise: (sheet.promise)(&registers, &timing, host_hz),
             sent: exact_bits.map(|bits| (image, bits)),
             field_s,
             bench,
@@ -197,6 +199,14 @@ impl Running {
 
     pub(crate) fn settle_and_record(&mut self) -> Recording {
         self.bench.wait(self.settle * self.field_s);
+        self.record(FEWEST_FIELDS, &ProgressBar::hidden())
+    }
+
+    /// Changes some values as a driver would, and records once they are in force.
+    pub(crate) fn record_with(&mut self, values: &[(&str, u32)]) -> Recording {
+        self.bench.wait(std::mem::take(&mut self.settle) * self.field_s);
+        values.iter().for_each(|&(symbol, value)| self.bench.change(symbol, value));
+        self.bench.wait(self.field_s + APPLY_S);
         self.record(FEWEST_FIELDS, &ProgressBar::hidden())
     }
 

@@ -21,9 +21,24 @@ fn the_ch7009_conforms() {
 }
 
 #[test]
+fn the_ch7024_conforms() {
+    passes(Chip::Ch7024, &Scope::default());
+}
+
+#[test]
+#[ignore = "takes a minute"]
+fn the_ch7024_takes_many_random_timings() {
+    let mut scope = Scope::default();
+    (scope.full, scope.only) = (true, Some("Random".into()));
+    passes(Chip::Ch7024, &scope);
+}
+
+#[test]
 #[ignore = "takes several minutes"]
 fn the_bandwidths_hold_in_every_mode() {
     let mut scope = Scope::default();
     (scope.full, scope.only) = (true, Some("Bandwidth".into()));
-    Chip::ALL.iter().for_each(|&chip| passes(chip, &scope));
+    for chip in [Chip::Ch7008, Chip::Ch7009] {
+        passes(chip, &scope);
+    }
 }

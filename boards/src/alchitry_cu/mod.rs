@@ -27,11 +27,15 @@ const COMMON: &[Wiring] = &[
     Wiring::new("sc", "A24").pulled(Pull::Up),
     Wiring::new("sd", "A23").pulled(Pull::Up),
     Wiring::new("xclk", "A8"),
-    Wiring::new("d", "A49 A48 A46 A45 A43 A42 A40 A39 A37 A36 A34 A33"),
     Wiring::new("h", "A2"),
     Wiring::new("v", "A3"),
-    Wiring::new("gpio", "A27 A28").pulled(Pull::Up),
     Wiring::new("dac_latch", "B49"),
+];
+
+/// For the CH7008 and CH7009.
+const MULTIPLEXED: &[Wiring] = &[
+    Wiring::new("d", "A49 A48 A46 A45 A43 A42 A40 A39 A37 A36 A34 A33"),
+    Wiring::new("gpio", "A27 A28").pulled(Pull::Up),
 ];
 
 /// P-OUT, DS/BCO and CSYNC are close together because one strobe loads them all.
@@ -61,8 +65,21 @@ const CH7009: &[Wiring] = &[
     Wiring::left_out("loaded"),
 ];
 
+/// The high half of the bus is on connector C.
+const CH7024: &[Wiring] = &[
+    Wiring::new(
+        "d",
+        "A49 A48 A46 A45 A43 A42 A40 A39 A37 A36 A34 A33 C2 C3 C5 C6 C8 C9 C42 C43 C45 C46 C48 C49",
+    ),
+    Wiring::new("de", "A17"),
+    Wiring::new("p_out", "A11").fed_from("X1/Y25/lc0"),
+    Wiring::new("loaded", "A30 A20 A31").pulled(Pull::Up),
+    Wiring::new("cvbs_y", "B3 B5 B6 B8 B9 B11 B12 B14 B15 B17"),
+    Wiring::new("c_cvbs", "B18 B20 B21 B23 B24 B27 B28 B30 B31 B33"),
+];
+
 pub(crate) fn ch7008() -> Target {
-    tops::ch7008::target::<Ice40>(DEVICE, [COMMON, CH7008].concat())
+    tops::ch7008::target::<Ice40>(DEVICE, [COMMON, MULTIPLEXED, CH7008].concat())
 }
 
 pub(crate) fn ch7009(dvi_mhz: Option<f64>) -> Result<Target, Error> {
@@ -75,5 +92,14 @@ pub(crate) fn ch7009(dvi_mhz: Option<f64>) -> Result<Target, Error> {
             "the load sense pins: every DAC reads as connected",
         ],
     };
-    tops::ch7009::target::<Ice40, 8>(DEVICE, [COMMON, CH7009].concat(), variant, dvi_mhz)
+    tops::ch7009::target::<Ice40, 8>(
+        DEVICE,
+        [COMMON, MULTIPLEXED, CH7009].concat(),
+        variant,
+        dvi_mhz,
+    )
+}
+
+pub(crate) fn ch7024() -> Target {
+    tops::ch7024::target::<Ice40>(DEVICE, [COMMON, CH7024].concat())
 }

@@ -12,7 +12,7 @@ mod support;
 #[cfg(test)]
 mod tests;
 
-pub use cells::{Cells, DdrPad, RegisteredPads, SerialPll};
+pub use cells::{Cells, DdrPad, RegisteredPads, SerialPll, TristatePads};
 pub use clock_outputs::HAND_OVER_NS;
 pub use clocks::{DAC_MHZ, FAST_MHZ};
 pub use dac_retimer::DacRetimer;

@@ -30,11 +30,6 @@ pub struct Support<C: Cells> {
     pub h: Signal<Out, Bit>,
     pub v: Signal<Out, Bit>,
 
-    pub gpio_pads: Signal<InOut, Bits<2>>,
-    pub gpio_out: Signal<In, Bits<2>>,
-    pub gpio_drive: Signal<In, Bits<2>>,
-    pub gpio: Signal<Out, Bits<2>>,
-
     pub p_out_pad: Signal<InOut, Bit>,
     pub p_out: Signal<In, Bits<8>>,
     pub p_out_drive: Signal<In, Bit>,
@@ -51,7 +46,6 @@ pub struct Support<C: Cells> {
     sd_io: TristatePads<C, 1>,
     h_io: TristatePads<C, 1>,
     v_io: TristatePads<C, 1>,
-    gpio_io: TristatePads<C, 2>,
     p_out_io: DdrPad<C>,
 }
 
@@ -80,11 +74,6 @@ impl<C: Cells> Logic for Support<C> {
         self.v_io.levels.next = bit_cast::<1, _>(self.v_out.val());
         self.v_io.drive.next = bit_cast::<1, _>(self.sync_drive.val());
         self.v.next = self.v_io.sensed.val().any();
-
-        Signal::<InOut, Bits<2>>::link(&mut self.gpio_pads, &mut self.gpio_io.pads);
-        self.gpio_io.levels.next = self.gpio_out.val();
-        self.gpio_io.drive.next = self.gpio_drive.val();
-        self.gpio.next = self.gpio_io.sensed.val();
 
         self.serializers.dac_clock.next = self.clocks.dac_clock.val();
         self.serializers.fast_clock.next = self.clocks.fast_clock.val();

@@ -54,6 +54,15 @@ fn the_ch7008_fits_the_ulx3s() {
 }
 
 #[test]
+#[ignore = "takes minutes"]
+fn the_ch7024_fits_both_boards_at_64_mhz() {
+    for board in Board::ALL {
+        let report = built(Chip::Ch7024, board, 1, None);
+        assert_reaches(&report, &[("pixel_clock", 64.0), ("xclk", 128.0)]);
+    }
+}
+
+#[test]
 fn the_ch7009_fits_the_ulx3s_with_tv_and_dvi() {
     let report = built(Chip::Ch7009, Board::Ulx3s, 1, None);
     assert_reaches(&report, &[("pixel_clock", 78.75), ("xclk", 157.5)]);

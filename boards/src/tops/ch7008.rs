@@ -1,7 +1,7 @@
 //! The board top for the CH7008.
 
 use super::{common_clocks, common_crossings};
-use crate::gateware::{Cells, DdrPad, LatchPad, RegisteredPads, Support, DAC_MHZ};
+use crate::gateware::{Cells, DdrPad, LatchPad, RegisteredPads, Support, TristatePads, DAC_MHZ};
 use crate::pins::Wiring;
 use crate::target::{Device, Target};
 use colorburst_hdl::Ch7008;
@@ -55,6 +55,7 @@ pub struct Ch7008Top<C: Cells> {
 
     chip: Ch7008,
     support: Support<C>,
+    gpio_io: TristatePads<C, 2>,
     bco_io: DdrPad<C>,
     csync_io: DdrPad<C>,
     latch: LatchPad<C>,
@@ -86,6 +87,7 @@ impl<C: Cells> Ch7008Top<C> {
             dac_clock: Default::default(),
             chip: Ch7008::new(DAC_MHZ * 1e6),
             support: Default::default(),
+            gpio_io: Default::default(),
             bco_io: Default::default(),
             csync_io: Default::default(),
             latch: Default::default(),
@@ -120,10 +122,10 @@ impl<C: Cells> Logic for Ch7008Top<C> {
         self.chip.h.next = self.support.h.val();
         self.chip.v.next = self.support.v.val();
 
-        Signal::<InOut, Bits<2>>::link(&mut self.gpio, &mut self.support.gpio_pads);
-        self.support.gpio_out.next = self.chip.gpio_out.val();
-        self.support.gpio_drive.next = self.chip.gpio_drive.val();
-        self.chip.gpio.next = self.support.gpio.val();
+        Signal::<InOut, Bits<2>>::link(&mut self.gpio, &mut self.gpio_io.pads);
+        self.gpio_io.levels.next = self.chip.gpio_out.val();
+        self.gpio_io.drive.next = self.chip.gpio_drive.val();
+        self.chip.gpio.next = self.gpio_io.sensed.val();
         self.chip.loaded.next = self.loaded.val();
 
         Signal::<InOut, Bit>::link(&mut self.p_out, &mut self.support.p_out_pad);

@@ -3,7 +3,8 @@
 use super::{common_clocks, common_crossings, half_period_ns};
 use crate::dvi_clock::{DviRates, PllSetting, SERIAL_RATIO};
 use crate::gateware::{
-    Cells, DacRetimer, LatchPad, RegisteredPads, SerialPll, Support, SyncPad, TmdsPads, DAC_MHZ,
+    Cells, DacRetimer, LatchPad, RegisteredPads, SerialPll, Support, SyncPad, TmdsPads,
+    TristatePads, DAC_MHZ,
 };
 use crate::pins::Wiring;
 use crate::target::{ClockLimit, CrossingLimit, Device, Target};
@@ -95,6 +96,7 @@ pub struct Ch7009Top<C: Cells, const TMDS_PINS: usize> {
 
     chip: Ch7009,
     support: Support<C>,
+    gpio_io: TristatePads<C, 2>,
     bco_io: SyncPad<C>,
     sync_io: SyncPad<C>,
     pll: SerialPll<C>,
@@ -136,6 +138,7 @@ impl<C: Cells, const TMDS_PINS: usize> Ch7009Top<C, TMDS_PINS> {
             word_clock: Default::default(),
             chip,
             support: Default::default(),
+            gpio_io: Default::default(),
             bco_io: Default::default(),
             sync_io: Default::default(),
             pll: SerialPll::new(setting),
@@ -173,10 +176,10 @@ impl<C: Cells, const TMDS_PINS: usize> Logic for Ch7009Top<C, TMDS_PINS> {
         self.chip.h.next = self.support.h.val();
         self.chip.v.next = self.support.v.val();
 
-        Signal::<InOut, Bits<2>>::link(&mut self.gpio, &mut self.support.gpio_pads);
-        self.support.gpio_out.next = self.chip.gpio_out.val();
-        self.support.gpio_drive.next = self.chip.gpio_drive.val();
-        self.chip.gpio.next = self.support.gpio.val();
+        Signal::<InOut, Bits<2>>::link(&mut self.gpio, &mut self.gpio_io.pads);
+        self.gpio_io.levels.next = self.chip.gpio_out.val();
+        self.gpio_io.drive.next = self.chip.gpio_drive.val();
+        self.chip.gpio.next = self.gpio_io.sensed.val();
         self.chip.loaded.next = self.loaded.val();
 
         Signal::<InOut, Bit>::link(&mut self.p_out, &mut self.support.p_out_pad);

@@ -2,6 +2,7 @@
 
 pub(crate) mod ch7008;
 pub(crate) mod ch7009;
+pub(crate) mod ch7024;
 
 use crate::gateware::{DAC_MHZ, FAST_MHZ, HAND_OVER_NS};
 use crate::target::{ClockLimit, CrossingLimit};

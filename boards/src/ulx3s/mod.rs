@@ -27,12 +27,16 @@ const COMMON: &[Wiring] = &[
     Wiring::new("sc", "gp9").pulled(Pull::Up),
     Wiring::new("sd", "gn9").pulled(Pull::Up),
     Wiring::new("xclk", "gp0"),
-    Wiring::new("d", "gp1 gn1 gp2 gn2 gp3 gn3 gp4 gn4 gp5 gn5 gp6 gn6"),
     Wiring::new("h", "gp7"),
     Wiring::new("v", "gn7"),
     Wiring::new("p_out", "gp8"),
-    Wiring::new("gpio", "audio_l3 audio_r3").pulled(Pull::Up),
     Wiring::new("dac_latch", "gp26"),
+];
+
+/// For the CH7008 and CH7009.
+const MULTIPLEXED: &[Wiring] = &[
+    Wiring::new("d", "gp1 gn1 gp2 gn2 gp3 gn3 gp4 gn4 gp5 gn5 gp6 gn6"),
+    Wiring::new("gpio", "audio_l3 audio_r3").pulled(Pull::Up),
 ];
 
 const CH7008: &[Wiring] = &[
@@ -59,8 +63,17 @@ const CH7009: &[Wiring] = &[
     Wiring::left_out("loaded"),
 ];
 
+/// It takes every pin of both headers.
+const CH7024: &[Wiring] = &[
+    Wiring::new("d", "gp1 gn1 gp2 gn2 gp3 gn3 gp4 gn4 gp5 gn5 gp6 gn6 gn8 gn10 gn17 gn21 gp22 gn22 gp23 gn23 gp24 gn24 gp25 gn25"),
+    Wiring::new("de", "gn0"),
+    Wiring::new("loaded", "gn26 gn27 gp27").pulled(Pull::Up),
+    Wiring::new("cvbs_y", "gp11 gn11 gp13 gp14 gn14 gp15 gn15 gp16 gn16 gp17"),
+    Wiring::new("c_cvbs", "gp12 gn12 gn13 gp18 gn18 gp19 gn19 gp20 gn20 gp21"),
+];
+
 pub(crate) fn ch7008() -> Target {
-    tops::ch7008::target::<Ecp5>(DEVICE, [COMMON, CH7008].concat())
+    tops::ch7008::target::<Ecp5>(DEVICE, [COMMON, MULTIPLEXED, CH7008].concat())
 }
 
 pub(crate) fn ch7009(dvi_mhz: Option<f64>) -> Result<Target, Error> {
@@ -77,5 +90,14 @@ pub(crate) fn ch7009_from(chip: fn(f64) -> Ch7009, dvi_mhz: Option<f64>) -> Resu
             "the load sense pins: every DAC reads as connected",
         ],
     };
-    tops::ch7009::target::<Ecp5, 4>(DEVICE, [COMMON, CH7009].concat(), variant, dvi_mhz)
+    tops::ch7009::target::<Ecp5, 4>(
+        DEVICE,
+        [COMMON, MULTIPLEXED, CH7009].concat(),
+        variant,
+        dvi_mhz,
+    )
+}
+
+pub(crate) fn ch7024() -> Target {
+    tops::ch7024::target::<Ecp5>(DEVICE, [COMMON, CH7024].concat())
 }

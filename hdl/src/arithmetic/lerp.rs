@@ -8,10 +8,11 @@ const WIDE: usize = 16;
 /// Linear interpolation: `mix = from + (to − from) × weight / 2^N`, rounded to nearest.
 ///
 /// Each bit of the weight averages the running value with one end or the other, so the result
-/// never leaves the range between them, and equal ends come out exactly. Latency: two clocks.
+/// never leaves the range between them, and equal ends come out exactly. Latency: two enabled clocks.
 #[derive(Module)]
 pub struct Lerp<const W: usize, const N: usize> {
     pub clock: Signal<In, Clock>,
+    pub enable: Signal<In, Bit>,
     pub from: Signal<In, Bits<W>>,
     pub to: Signal<In, Bits<W>>,
     pub weight: Signal<In, Bits<N>>,
@@ -31,6 +32,7 @@ impl<const W: usize, const N: usize> Default for Lerp<W, N> {
     fn default() -> Self {
         Self {
             clock: Signal::default(),
+            enable: Signal::default(),
             from: Signal::default(),
             to: Signal::default(),
             weight: Signal::default(),
@@ -60,19 +62,25 @@ impl<const W: usize, const N: usize> Logic for Lerp<W, N> {
                 + bit_cast::<WIDE, _>(self.ends[i].val()))
             .get_bits::<W>(1);
         }
-        self.halfway.d.next = self.early[N / 2].val();
 
         self.late[0].next = self.halfway.q.val();
         for i in 0..N - N / 2 {
             self.late_ends[i].clock.next = self.clock.val();
-            self.late_ends[i].d.next = self.ends[N / 2 + i].val();
+            self.late_ends[i].d.next = if self.enable.val() {
+                self.ends[N / 2 + i].val()
+            } else {
+                self.late_ends[i].q.val()
+            };
             // A carry into the last row is the half step that rounds.
             self.late[i + 1].next = (bit_cast::<WIDE, _>(self.late[i].val())
                 + bit_cast::<WIDE, _>(self.late_ends[i].q.val())
                 + u64::from(N / 2 + i == N - 1))
             .get_bits::<W>(1);
         }
-        self.result.d.next = self.late[N - N / 2].val();
+        if self.enable.val() {
+            self.halfway.d.next = self.early[N / 2].val();
+            self.result.d.next = self.late[N - N / 2].val();
+        }
         self.mix.next = self.result.q.val();
     }
 }

@@ -104,7 +104,7 @@ impl Program {
         self.push(Operation::Halve, 0, bits)
     }
 
-    /// `A = A × word / 2^bits`, rounded down, for `0 ≤ A < 2^bits`.
+    /// `A = A × word / 2^bits`, rounded down, with only the low `bits` of `A`.
     pub fn times(&mut self, word: Word, bits: u8) -> &mut Self {
         let zero = self.zero;
         self.store(SERIAL).load(zero);

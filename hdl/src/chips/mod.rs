@@ -2,6 +2,7 @@
 
 pub mod ch7008;
 pub mod ch7009;
+pub mod ch7024;
 pub mod pc;
 
 use std::fmt;
@@ -16,16 +17,18 @@ use crate::Register;
 pub enum Chip {
     Ch7008,
     Ch7009,
+    Ch7024,
 }
 
 impl Chip {
-    pub const ALL: &[Self] = &[Self::Ch7008, Self::Ch7009];
+    pub const ALL: &[Self] = &[Self::Ch7008, Self::Ch7009, Self::Ch7024];
 
     /// Its name on the command line, and the name of its top module.
     pub fn name(self) -> &'static str {
         match self {
             Self::Ch7008 => "ch7008",
             Self::Ch7009 => "ch7009",
+            Self::Ch7024 => "ch7024",
         }
     }
 
@@ -33,6 +36,7 @@ impl Chip {
         match self {
             Self::Ch7008 => ch7008::REGISTERS,
             Self::Ch7009 => ch7009::REGISTERS,
+            Self::Ch7024 => ch7024::REGISTERS,
         }
     }
 
@@ -41,6 +45,7 @@ impl Chip {
         match self {
             Self::Ch7008 => emit(&mut ch7008::Ch7008::new(dac_hz), self.name()),
             Self::Ch7009 => emit(&mut ch7009::Ch7009::new(dac_hz), self.name()),
+            Self::Ch7024 => emit(&mut ch7024::Ch7024::new(dac_hz), self.name()),
         }
     }
 }

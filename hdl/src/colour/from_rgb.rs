@@ -4,6 +4,17 @@ use super::{Sample, TextDetector};
 use crate::arithmetic::Delay;
 use crate::input::{Rgb, Scan};
 
+/// What a pixel's three channels hold.
+#[derive(Clone, Copy, Debug, PartialEq, LogicState)]
+pub enum Encoding {
+    Rgb,
+    /// 4:2:2 with Cb in the even pixels.
+    CbFirst,
+    CrFirst,
+    /// 4:4:4.
+    YCbCr,
+}
+
 /// Converts RGB to 4:2:2 with the luma weights of BT.601. YCbCr passes through.
 ///
 /// `Y = G + 9 × (34 (R − G) + 13 (B − G)) / 1024`, which weighs red by 0.2988 and blue by 0.1143
@@ -12,7 +23,7 @@ use crate::input::{Rgb, Scan};
 #[derive(Module)]
 pub struct ColourConverter {
     pub clock: Signal<In, Clock>,
-    pub ycbcr: Signal<In, Bit>,
+    pub encoding: Signal<In, Encoding>,
     /// The text detector's threshold.
     pub text_step: Signal<In, Bits<4>>,
     pub pixel: Signal<In, Rgb>,
@@ -55,7 +66,7 @@ impl Default for ColourConverter {
     fn default() -> Self {
         Self {
             clock: Signal::default(),
-            ycbcr: Signal::default(),
+            encoding: Signal::default(),
             text_step: Signal::default(),
             pixel: Signal::default(),
             scan: Signal::default(),
@@ -102,8 +113,8 @@ impl Logic for ColourConverter {
             self.green.x.next = 0.into();
             self.red.d.next = 0.into();
             self.blue.d.next = 0.into();
-        } else if self.ycbcr.val() {
-            self.red.d.next = signed_cast(bit_cast::<9, _>(self.pixel.val().b ^ 0x80) << 1);
+        } else if self.encoding.val() != Encoding::Rgb {
+            self.red.d.next = signed_cast(bit_cast::<9, _>(self.pixel.val().r ^ 0x80) << 1);
             self.blue.d.next = signed_cast(bit_cast::<9, _>(self.pixel.val().b ^ 0x80) << 1);
         } else {
             self.red.d.next = signed_cast(
@@ -125,7 +136,7 @@ impl Logic for ColourConverter {
         self.weighted.d.next =
             signed_cast(unsigned_cast(bit_cast::<15, _>(self.red_17.q.val())) << 1)
                 + bit_cast::<15, _>(self.blue_13.q.val());
-        self.excess.d.next = if self.ycbcr.val() {
+        self.excess.d.next = if self.encoding.val() != Encoding::Rgb {
             0.into()
         } else {
             (bit_cast::<14, _>(self.weighted.q.val().get_bits::<13>(2))
@@ -141,11 +152,16 @@ impl Logic for ColourConverter {
         self.blue_before.d.next = self.blue.q.val();
         self.excess_before.d.next = self.excess.q.val();
         if self.odd.q.val().get_bit(0) {
-            if self.ycbcr.val() {
+            if self.encoding.val() == Encoding::CbFirst {
                 self.blue_pair.d.next =
                     signed_cast(unsigned_cast(bit_cast::<10, _>(self.blue_before.q.val())) << 1);
                 self.red_pair.d.next =
                     signed_cast(unsigned_cast(bit_cast::<10, _>(self.red.q.val())) << 1);
+            } else if self.encoding.val() == Encoding::CrFirst {
+                self.blue_pair.d.next =
+                    signed_cast(unsigned_cast(bit_cast::<10, _>(self.blue.q.val())) << 1);
+                self.red_pair.d.next =
+                    signed_cast(unsigned_cast(bit_cast::<10, _>(self.red_before.q.val())) << 1);
             } else {
                 self.blue_pair.d.next = bit_cast::<10, _>(self.blue.q.val())
                     + bit_cast::<10, _>(self.blue_before.q.val());

@@ -6,7 +6,7 @@ mod to_rgb;
 
 use colorburst_verilog::prelude::*;
 
-pub use from_rgb::ColourConverter;
+pub use from_rgb::{ColourConverter, Encoding};
 pub use text::TextDetector;
 pub use to_rgb::{Differences, RgbMatrix};
 

@@ -17,7 +17,7 @@ pub struct BusSettings {
 /// Pairs the words of the bus into pixels.
 ///
 /// At double rate the clock does not tell which word starts a pixel: it is the first word of
-/// horizontal sync, or the FF of an embedded code. Pixel clock domain. Latency: two clocks.
+/// horizontal sync. With embedded codes it is their FF, at either rate. Pixel clock domain. Latency: two clocks.
 #[derive(Module, Default)]
 pub struct Aligner {
     pub clock: Signal<In, Clock>,
@@ -43,9 +43,7 @@ impl Logic for Aligner {
         self.early.d.next = self.first.val();
         self.late.d.next = self.second.val();
         self.before.d.next = self.late.q.val();
-        if !self.settings.val().double_rate {
-            self.slipped.d.next = !self.settings.val().rising;
-        } else if self.settings.val().embedded {
+        if self.settings.val().embedded {
             if !self.early.q.val().data.get_bits::<8>(0).any() {
                 if self.before.q.val().data.get_bits::<8>(0).all() {
                     self.slipped.d.next = true;
@@ -55,6 +53,8 @@ impl Logic for Aligner {
             {
                 self.slipped.d.next = false;
             }
+        } else if !self.settings.val().double_rate {
+            self.slipped.d.next = !self.settings.val().rising;
         } else if (self.before.q.val().h != self.settings.val().h_positive)
             & (self.late.q.val().h == self.settings.val().h_positive)
         {
@@ -63,10 +63,10 @@ impl Logic for Aligner {
 
         if self.slipped.q.val() {
             self.a.next = self.before.q.val();
-            self.paired.d.next.b = self.early.q.val().data;
+            self.paired.d.next.b = self.early.q.val().data.get_bits::<12>(0);
         } else {
             self.a.next = self.early.q.val();
-            self.paired.d.next.b = self.late.q.val().data;
+            self.paired.d.next.b = self.late.q.val().data.get_bits::<12>(0);
         }
         self.paired.d.next.a = self.a.val().data;
         self.paired.d.next.h = self.a.val().h == self.settings.val().h_positive;

@@ -10,6 +10,8 @@ pub struct Beat {
     pub second_half: Bit,
     /// Picks the bank of the line buffer.
     pub odd_line: Bit,
+    /// How long before the pixel's edge it was due, in 2^-17 lines.
+    pub late: Bits<10>,
 }
 
 /// Divides the pixel clock down to the TV's half-line rate, for the time base to lock to.
@@ -57,6 +59,52 @@ impl Logic for BeatCounter {
                 second_half: !self.current.q.val().second_half
                     | (self.frame.val() & self.settings.val().interlaced),
                 odd_line: self.current.q.val().odd_line ^ self.current.q.val().second_half,
+                late: 0.into(),
+            };
+        }
+        self.strobe.next = self.struck.q.val();
+        self.beat.next = self.current.q.val();
+    }
+}
+
+/// The same beats for a host whose half line is no whole number of pixels, and more than 64.
+///
+/// Pixel clock domain. Latency: one clock.
+#[derive(Module, Default)]
+pub struct BeatOscillator {
+    pub clock: Signal<In, Clock>,
+    /// Half lines a pixel, times 2^34, rounded down.
+    pub step: Signal<In, Bits<28>>,
+    /// A frame is two fields, and starts with a TV line.
+    pub interlaced: Signal<In, Bit>,
+    pub frame: Signal<In, Bit>,
+    pub strobe: Signal<Out, Bit>,
+    /// Holds until the next strobe.
+    pub beat: Signal<Out, Beat>,
+    /// The top bit is the carry, which makes a beat in the next pixel.
+    phase: DFF<Bits<35>>,
+    struck: DFF<Bit>,
+    current: DFF<Beat>,
+}
+
+impl Logic for BeatOscillator {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, phase, struck, current);
+        self.phase.d.next = if self.frame.val() {
+            bit_cast::<35, _>(self.step.val())
+        } else {
+            bit_cast::<35, _>(self.phase.q.val().get_bits::<34>(0))
+                + bit_cast::<35, _>(self.step.val())
+        };
+        self.struck.d.next = self.frame.val() | self.phase.q.val().get_bit(34);
+        if self.frame.val() | self.phase.q.val().get_bit(34) {
+            self.current.d.next = Beat {
+                frame: self.frame.val(),
+                second_half: !self.current.q.val().second_half
+                    & !(self.frame.val() & self.interlaced.val()),
+                odd_line: false,
+                late: self.phase.q.val().get_bits::<10>(18),
             };
         }
         self.strobe.next = self.struck.q.val();

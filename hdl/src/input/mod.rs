@@ -3,6 +3,7 @@
 mod aligner;
 mod beat;
 mod deserializer;
+mod meter;
 mod patterns;
 mod raster;
 mod sync_source;
@@ -11,17 +12,19 @@ mod unpacker;
 use colorburst_verilog::prelude::*;
 
 pub use aligner::{Aligner, BusSettings};
-pub use beat::{Beat, BeatCounter};
+pub use beat::{Beat, BeatCounter, BeatOscillator};
 pub use deserializer::Deserializer;
+pub use meter::{Measured, RasterMeter};
 pub use patterns::{Pattern, PatternSource};
-pub use raster::{HostRaster, RasterSettings, Scan};
+pub use raster::{HostRaster, RasterSettings, Scan, Sighting};
 pub use sync_source::SyncSource;
 pub use unpacker::{PixelFormat, Rgb, Unpacker};
 
 /// The pixel bus at one clock edge.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct BusWord {
-    pub data: Bits<12>,
+    /// A multiplexed bus has only the low twelve bits.
+    pub data: Bits<24>,
     pub h: Bit,
     pub v: Bit,
     /// The data start or data enable pin.
@@ -31,7 +34,7 @@ pub struct BusWord {
 /// The two words of one pixel, with its syncs made active high.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct BusPixel {
-    pub a: Bits<12>,
+    pub a: Bits<24>,
     pub b: Bits<12>,
     pub h: Bit,
     pub v: Bit,

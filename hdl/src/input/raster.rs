@@ -16,7 +16,7 @@ pub struct RasterSettings {
     /// Lines in a frame, less one.
     pub last_y: Bits<11>,
     /// Pixels from the leading edge of horizontal sync to the picture.
-    pub start_x: Bits<9>,
+    pub start_x: Bits<11>,
     /// Pixels in the picture's width, less one.
     pub last_column: Bits<10>,
     /// Pixels in half a TV line, rounded up, less one.
@@ -43,6 +43,17 @@ pub struct Scan {
     pub black: Bit,
 }
 
+/// What the bus itself shows of the raster, for a chip that measures it. In step with the bus.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct Sighting {
+    /// Horizontal sync starts, or a start code has just ended.
+    pub line: Bit,
+    /// Pixels since horizontal sync.
+    pub x: Bits<11>,
+    /// The DE pin, or the codes, mark this pixel as picture.
+    pub active: Bit,
+}
+
 /// Follows the host's raster, and runs on at the mode's line length where a sync is missing.
 ///
 /// Pixel clock domain. `scan` is one clock behind `bus`, in step with the unpacker.
@@ -54,6 +65,7 @@ pub struct HostRaster {
     pub scan: Signal<Out, Scan>,
     /// Strobe, in step with `bus`: the line after vertical sync starts. Field 2 has none.
     pub frame: Signal<Out, Bit>,
+    pub sighting: Signal<Out, Sighting>,
 
     h_before: DFF<Bit>,
     v_before: DFF<Bit>,
@@ -61,6 +73,8 @@ pub struct HostRaster {
     /// The last pixel was FF 00, the first half of a code.
     preamble: DFF<Bit>,
     after_start_code: DFF<Bit>,
+    /// From a start code outside vertical blanking to the next code.
+    coded_active: DFF<Bit>,
     /// Rises with the V bit of the codes, or with field 1 if interlaced.
     coded_v: DFF<Bit>,
     v: Signal<Local, Bit>,
@@ -80,7 +94,7 @@ impl Logic for HostRaster {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, h_before, v_before, de_before);
-        dff_setup!(self, clock, preamble, after_start_code, coded_v);
+        dff_setup!(self, clock, preamble, after_start_code, coded_active, coded_v);
         dff_setup!(self, clock, x_expected, vsync_seen, frame_due);
         dff_setup!(self, clock, first, in_window, column, data_started);
 
@@ -88,6 +102,7 @@ impl Logic for HostRaster {
             self.bus.val().a.get_bits::<8>(0).all() & !self.bus.val().b.get_bits::<8>(0).any();
         self.after_start_code.d.next = false;
         if self.preamble.q.val() & !self.bus.val().a.get_bits::<8>(0).any() {
+            self.coded_active.d.next = !self.bus.val().b.get_bits::<2>(4).any();
             self.after_start_code.d.next = !self.bus.val().b.get_bit(4);
             self.coded_v.d.next = if self.settings.val().interlaced {
                 !self.bus.val().b.get_bit(6)
@@ -102,7 +117,7 @@ impl Logic for HostRaster {
         self.x.next = self.x_expected.q.val();
         if self.settings.val().embedded {
             if self.after_start_code.q.val() {
-                self.x.next = bit_cast::<11, _>(self.settings.val().start_x);
+                self.x.next = self.settings.val().start_x;
             }
         } else if self.settings.val().data_start {
             if self.de_rises.val() {
@@ -111,6 +126,21 @@ impl Logic for HostRaster {
         } else if self.bus.val().h & !self.h_before.q.val() {
             self.x.next = 0.into();
         }
+        self.sighting.next = if self.settings.val().embedded {
+            Sighting {
+                line: self.after_start_code.q.val(),
+                x: self.x.val(),
+                active: self.coded_active.q.val()
+                    & !self.preamble.q.val()
+                    & !self.bus.val().a.get_bits::<8>(0).all(),
+            }
+        } else {
+            Sighting {
+                line: self.bus.val().h & !self.h_before.q.val(),
+                x: self.x.val(),
+                active: self.bus.val().de,
+            }
+        };
         self.x_expected.d.next =
             if self.x.val() == self.settings.val().last_x { 0.into() } else { self.x.val() + 1 };
 
@@ -137,7 +167,7 @@ impl Logic for HostRaster {
             self.in_window.d.next = false;
             self.data_started.d.next = false;
         }
-        if self.x.val() == bit_cast::<11, _>(self.settings.val().start_x) {
+        if self.x.val() == self.settings.val().start_x {
             self.first.d.next = true;
             self.in_window.d.next = true;
             self.column.d.next = 0.into();

@@ -2,12 +2,15 @@ use colorburst_verilog::prelude::*;
 
 use super::RasterSettings;
 
-/// Makes the host's syncs, for a host that takes them from the chip: 64 pixels and one line wide,
-/// active high. The chip reads them back from its own pins. Pixel clock domain.
+/// Makes the host's syncs, for a host that takes them from the chip, active high.
+/// The chip reads them back from its own pins. Pixel clock domain.
 #[derive(Module, Default)]
 pub struct SyncSource {
     pub clock: Signal<In, Clock>,
     pub settings: Signal<In, RasterSettings>,
+    /// The syncs' widths.
+    pub pixels: Signal<In, Bits<10>>,
+    pub lines: Signal<In, Bits<6>>,
     pub h: Signal<Out, Bit>,
     pub v: Signal<Out, Bit>,
     pixel: DFF<Bits<11>>,
@@ -32,8 +35,11 @@ impl Logic for SyncSource {
                 self.line.q.val() + 1
             };
         }
-        self.h.next = !self.pixel.q.val().get_bits::<5>(6).any();
-        self.v.next = !self.line.q.val().get_bits::<10>(1).any()
-            & (self.settings.val().interlaced | !self.line.q.val().get_bit(0));
+        self.h.next = self.pixel.q.val() < bit_cast::<11, _>(self.pixels.val());
+        self.v.next = if self.settings.val().interlaced {
+            (self.line.q.val() >> 1) < bit_cast::<11, _>(self.lines.val())
+        } else {
+            self.line.q.val() < bit_cast::<11, _>(self.lines.val())
+        };
     }
 }

@@ -22,7 +22,8 @@ pub enum PixelFormat {
     YCbCr,
 }
 
-/// A pixel. For YCbCr, `g` is Y and `b` is Cb and Cr in turn.
+/// A pixel. For YCbCr, `r` is Cr, `g` is Y and `b` is Cb. In 4:2:2, `r` and `b` are both the
+/// one that this pixel carries.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct Rgb {
     pub r: Bits<8>,
@@ -57,8 +58,7 @@ impl Logic for Unpacker {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, sorted);
-        self.wide.next =
-            (bit_cast::<24, _>(self.bus.val().b) << 12) | bit_cast::<24, _>(self.bus.val().a);
+        self.wide.next = (bit_cast::<24, _>(self.bus.val().b) << 12) | (self.bus.val().a & 0xfff);
         self.short.next = (bit_cast::<16, _>(self.bus.val().b.get_bits::<8>(self._short_lsb)) << 8)
             | bit_cast::<16, _>(self.bus.val().a.get_bits::<8>(self._short_lsb));
         self.sorted.d.next = match self.format.val() {
@@ -94,7 +94,7 @@ impl Logic for Unpacker {
                     | bit_cast::<8, _>(self.short.val().get_bits::<3>(2)),
             },
             PixelFormat::YCbCr => Rgb {
-                r: 0.into(),
+                r: self.wide.val().get_bits::<8>(0),
                 g: self.wide.val().get_bits::<8>(12),
                 b: self.wide.val().get_bits::<8>(0),
             },

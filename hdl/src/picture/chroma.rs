@@ -12,11 +12,13 @@ pub struct Chroma {
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct ChromaSettings {
     /// DAC steps for a step of stored chroma, times 2^9.
-    pub u_gain: Bits<10>,
-    pub v_gain: Bits<10>,
+    pub u_gain: Bits<11>,
+    pub v_gain: Bits<11>,
     /// `Zero`, `Eighth`, `Quarter` and `Half` put the response 3 dB down at 0.039, 0.033, 0.030
     /// and 0.025 of the sample clock.
     pub smoothing: TapWeight,
+    /// Leaves out the fixed part of the filter too.
+    pub unfiltered: Bit,
 }
 
 /// Scales and filters U and V in turn, then interpolates each to the sample clock.
@@ -35,8 +37,8 @@ pub struct ChromaPath {
     pub shown: Signal<In, Bit>,
     pub chroma: Signal<Out, Chroma>,
     gated: DFF<Bits<9>>,
-    gain: DFF<Bits<10>>,
-    scaled: Multiplier<11, 10>,
+    gain: DFF<Bits<11>>,
+    scaled: Multiplier<12, 11>,
     fixed: ThreeTap<11, 13>,
     chosen: ThreeTap<11, 13>,
     /// The filtered stream, one and two samples ago.
@@ -87,11 +89,19 @@ impl Logic for ChromaPath {
         dff_setup!(self, clock, u_slope, v_slope, u, v);
         clock!(self, clock, scaled, fixed, chosen);
         self.scaled.enable.next = self.chroma_tick.val();
-        self.scaled.x.next = signed_cast(bit_cast::<11, _>(self.gated.q.val()) << 2);
+        self.scaled.x.next = signed_cast(bit_cast::<12, _>(self.gated.q.val()) << 3);
         self.scaled.k.next = self.gain.q.val();
         self.fixed.enable.next = self.chroma_tick.val();
-        self.fixed.weight.next = TapWeight::Quarter;
-        self.fixed.x.next = self.scaled.product.val();
+        self.fixed.weight.next =
+            if self.settings.val().unfiltered { TapWeight::Zero } else { TapWeight::Quarter };
+        // The limits stop short of −1024, which the modulator cannot negate.
+        self.fixed.x.next = if self.scaled.product.val() < Signed::<12>::from(-1020) {
+            Signed::<11>::from(-1020)
+        } else if self.scaled.product.val() >= Signed::<12>::from(1020) {
+            Signed::<11>::from(1020)
+        } else {
+            self.scaled.product.val().get_bits::<11>(0)
+        };
         self.chosen.enable.next = self.chroma_tick.val();
         self.chosen.weight.next = self.settings.val().smoothing;
         self.chosen.x.next = self.fixed.y.val();

@@ -5,8 +5,8 @@ use crate::arithmetic::Multiplier;
 /// Levels are in half DAC steps.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct LumaLevels {
-    /// The stored luma that is black.
-    pub offset: Bits<9>,
+    /// The stored luma that is black, in two's complement.
+    pub offset: Bits<11>,
     /// DAC steps for one of the host's 255, times 2^7.
     pub gain: Bits<9>,
     /// The most that luma rises above black.
@@ -30,6 +30,7 @@ pub struct LumaLevel {
     pub unblanked: Signal<In, Bit>,
     /// In half DAC steps above the sync tip.
     pub level: Signal<Out, Bits<12>>,
+    difference: Signal<Local, Bits<11>>,
     above_black: DFF<Bits<11>>,
     scaled: Multiplier<12, 9>,
     clipped: DFF<Bits<11>>,
@@ -44,11 +45,15 @@ impl Logic for LumaLevel {
         self.scaled.enable.next = self.tick.val();
         self.scaled.x.next = signed_cast(bit_cast::<12, _>(self.above_black.q.val()) << 1);
         self.scaled.k.next = self.levels.val().gain;
+        self.difference.next = bit_cast::<11, _>(self.stored.val()) - self.levels.val().offset;
         if self.tick.val() {
-            self.above_black.d.next = if self.shown.val() {
-                bit_cast::<11, _>(self.stored.val()) - bit_cast::<11, _>(self.levels.val().offset)
-            } else {
+            self.above_black.d.next = if !self.shown.val() {
                 0.into()
+            } else if self.levels.val().offset.get_bit(10) & self.difference.val().get_bit(10) {
+                // A negative offset has carried it past white.
+                1023.into()
+            } else {
+                self.difference.val()
             };
             self.clipped.d.next = if self.scaled.product.val().get_bit(11) {
                 0.into()

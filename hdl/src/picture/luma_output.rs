@@ -25,6 +25,19 @@ pub struct LumaShape {
     pub peaking: TapWeight,
 }
 
+impl LumaShape {
+    /// Four responses, from the lowest bandwidth to the highest.
+    pub fn four_steps() -> Table<Self, 2> {
+        let shapes = [
+            (Band::Low, TapWeight::Sixteenth),
+            (Band::Low, TapWeight::Quarter),
+            (Band::Medium, TapWeight::Sixteenth),
+            (Band::High, TapWeight::Eighth),
+        ];
+        Table::new(shapes.map(|(band, peaking)| Self { band, peaking }).into())
+    }
+}
+
 /// Shapes luma for one output, and resamples it from the sample clock to the DAC clock.
 ///
 /// DAC clock domain. Latency: five ticks and four clocks.
@@ -91,6 +104,7 @@ impl Logic for LumaOutput {
         }
         self.fraction_late.enable.next = true;
         self.fraction_late.x.next = self.fraction.val();
+        self.between.enable.next = true;
         self.between.from.next = self.earlier.q.val();
         self.between.to.next = self.later.q.val();
         self.between.weight.next = self.fraction_late.y.val();

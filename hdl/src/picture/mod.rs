@@ -5,16 +5,22 @@
 
 mod chroma;
 mod line_buffer;
+mod line_ring;
 mod luma_filter;
 mod luma_level;
 mod luma_output;
 mod narrower;
 mod scanner;
+mod sharpener;
+mod stretcher;
 
 pub use chroma::{Chroma, ChromaPath, ChromaSettings};
 pub use line_buffer::{LineBuffer, LineWrite};
+pub use line_ring::{LineRing, RingPlane};
 pub use luma_filter::{LumaBands, LumaFilter};
 pub use luma_level::{LumaLevel, LumaLevels};
 pub use luma_output::{Band, LumaOutput, LumaShape};
 pub use narrower::Narrower;
-pub use scanner::{LineScanner, Placement};
+pub use scanner::{LineRead, LineScanner, Placement};
+pub use sharpener::Sharpener;
+pub use stretcher::{StretchSettings, Stretcher};

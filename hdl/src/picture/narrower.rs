@@ -1,5 +1,7 @@
 use colorburst_verilog::prelude::*;
 
+use super::LineRead;
+
 /// Reads the line buffer for the scanner: a pixel for every two ticks, or two for every three.
 ///
 /// In the second case each sample is the mean of the pixels that it covers, so the filters behind
@@ -7,13 +9,9 @@ use colorburst_verilog::prelude::*;
 #[derive(Module, Default)]
 pub struct Narrower {
     pub clock: Signal<In, Clock>,
-    pub restart: Signal<In, Bit>,
-    pub tick: Signal<In, Bit>,
+    pub read: Signal<In, LineRead>,
     /// A pixel lasts a tick and a half.
     pub narrow: Signal<In, Bit>,
-    /// Ticks since the picture's left edge, negative before it.
-    pub luma_ticks: Signal<In, Bits<13>>,
-    pub chroma_ticks: Signal<In, Bits<13>>,
 
     pub luma_column: Signal<Out, Bits<10>>,
     pub luma_word: Signal<In, Bits<10>>,
@@ -50,7 +48,7 @@ impl Logic for Narrower {
             1 => self.both.val(),
             _ => bit_cast::<11, _>(self.chroma_word.val()) << 1,
         };
-        if self.tick.val() {
+        if self.read.val().tick {
             self.luma_before.d.next = self.luma_word.val();
             self.luma_third.d.next = if self.luma_third.q.val().get_bit(1) {
                 0.into()
@@ -60,13 +58,13 @@ impl Logic for Narrower {
             if !self.luma_third.q.val().get_bit(0) {
                 self.column.d.next = self.column.q.val() + 1;
             }
-            if self.chroma_ticks.val().get_bit(0) {
+            if self.read.val().chroma_ticks.get_bit(0) {
                 self.left.d.next = self.chroma_word.val();
                 self.read_third.d.next = self.chroma_third.q.val();
             } else {
                 self.mixed.d.next = (self.both.val() + self.more.val() + 1).get_bits::<9>(2);
             }
-            if self.chroma_ticks.val().get_bits::<2>(0).all() {
+            if self.read.val().chroma_ticks.get_bits::<2>(0).all() {
                 if self.chroma_third.q.val().get_bit(1) {
                     self.chroma_third.d.next = 0.into();
                     self.pair.d.next = self.pair.q.val() + 2;
@@ -76,11 +74,11 @@ impl Logic for Narrower {
                 }
             }
         }
-        if self.restart.val() | self.luma_ticks.val().get_bit(12) {
+        if self.read.val().restart | self.read.val().luma_ticks.get_bit(12) {
             self.column.d.next = 0.into();
             self.luma_third.d.next = 0.into();
         }
-        if self.restart.val() | self.chroma_ticks.val().get_bit(12) {
+        if self.read.val().restart | self.read.val().chroma_ticks.get_bit(12) {
             self.pair.d.next = 0.into();
             self.chroma_third.d.next = 0.into();
         }
@@ -94,17 +92,18 @@ impl Logic for Narrower {
             } else {
                 self.luma_word.val()
             };
-            self.chroma_enable.next = self.tick.val();
+            self.chroma_enable.next = self.read.val().tick;
             self.chroma_column.next = (bit_cast::<10, _>(
-                self.pair.q.val() + bit_cast::<9, _>(self.chroma_ticks.val().get_bit(0)),
+                self.pair.q.val() + bit_cast::<9, _>(self.read.val().chroma_ticks.get_bit(0)),
             ) << 1)
-                | bit_cast::<10, _>(self.chroma_ticks.val().get_bit(1));
+                | bit_cast::<10, _>(self.read.val().chroma_ticks.get_bit(1));
             self.chroma.next = self.mixed.q.val();
         } else {
-            self.luma_column.next = self.luma_ticks.val().get_bits::<10>(1);
+            self.luma_column.next = self.read.val().luma_ticks.get_bits::<10>(1);
             self.luma.next = self.luma_word.val();
-            self.chroma_enable.next = self.tick.val() & self.chroma_ticks.val().get_bit(0);
-            self.chroma_column.next = self.chroma_ticks.val().get_bits::<10>(1);
+            self.chroma_enable.next =
+                self.read.val().tick & self.read.val().chroma_ticks.get_bit(0);
+            self.chroma_column.next = self.read.val().chroma_ticks.get_bits::<10>(1);
             self.chroma.next = self.chroma_word.val();
         }
     }

@@ -11,14 +11,23 @@ const BLACK_TICKS: u64 = 5;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct Placement {
-    /// Pairs of ticks from the sync edge to the picture.
-    pub left: Bits<11>,
+    /// Ticks from the sync edge to the picture, signed.
+    pub left: Bits<13>,
     /// Pairs of ticks in the picture's width, less one.
-    pub last_column: Bits<10>,
-    /// A pixel lasts a tick and a half, not two.
-    pub narrow: Bit,
+    pub last_column: Bits<11>,
     /// Chroma was sampled at the even pixels, not between each pair.
     pub cosited: Bit,
+}
+
+/// Asks a store of lines for its samples. Luma is due a tick later, and chroma two.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct LineRead {
+    /// Strobe: a line starts.
+    pub restart: Bit,
+    pub tick: Bit,
+    /// Ticks since the picture's left edge, negative before it.
+    pub luma_ticks: Bits<13>,
+    pub chroma_ticks: Bits<13>,
 }
 
 /// Counts the ticks of a line, and makes the place in the picture and the blanking from them.
@@ -121,8 +130,8 @@ impl Logic for LineScanner {
             self.ticks.d.next = CHROMA_TICKS.into();
             // Cosited chroma belongs half a pixel further left, so it starts a tick earlier.
             self.chroma_ticks.d.next = (bits::<13>(CHROMA_TICKS)
-                - (bit_cast::<13, _>(self.placement.val().left) << 1))
-                | bit_cast::<13, _>(self.placement.val().cosited);
+                | bit_cast::<13, _>(self.placement.val().cosited))
+                - self.placement.val().left;
             self.open.d.next = false;
         }
 

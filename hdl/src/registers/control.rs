@@ -15,8 +15,10 @@ pub struct ControlPort {
     pub sd_low: Signal<Out, Bit>,
     pub device_address: Signal<In, Bits<7>>,
 
-    /// The chip answers a read with `shown`: what is `stored` at `pointer`, with its status put in.
+    /// The host's register address, and where the chip keeps that register in its map.
     pub pointer: Signal<Out, Bits<7>>,
+    pub place: Signal<In, Bits<7>>,
+    /// The chip answers a read with `shown`: what is `stored` there, with its status put in.
     pub stored: Signal<Out, Bits<8>>,
     pub shown: Signal<In, Bits<8>>,
 
@@ -44,6 +46,7 @@ impl ControlPort {
             sd_low: Signal::default(),
             device_address: Signal::default(),
             pointer: Signal::default(),
+            place: Signal::default(),
             stored: Signal::default(),
             shown: Signal::default(),
             at_boundary: Signal::default(),
@@ -76,6 +79,7 @@ impl Logic for ControlPort {
 
         self.file.reset.next = !self.running.y.val();
         self.file.write.next = self.port.write.val();
+        self.file.write.next.address = self.place.val();
         self.file.at_boundary.next = self.at_boundary.val();
         self.stored.next = self.file.stored.val();
         self.live.next = self.file.live.val();

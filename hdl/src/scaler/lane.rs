@@ -101,6 +101,8 @@ impl Logic for Lane {
         self.old.d.next = self.ram.read_data.val();
         self.new.d.next = self.incoming.val();
 
+        self.luma.enable.next = true;
+        self.chroma.enable.next = true;
         self.luma.from.next = self.old.q.val().luma;
         self.luma.to.next = self.new.q.val().luma;
         self.luma.weight.next = self.luma_weight.q.val().get_bits::<4>(0);

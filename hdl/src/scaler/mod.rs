@@ -11,7 +11,7 @@ use colorburst_verilog::prelude::*;
 
 pub use kernel::Kernel;
 pub use lane::Lane;
-pub use sequencer::{LineSequencer, ScalerSettings};
+pub use sequencer::{LineSequencer, ScalerSettings, ONE_LINE};
 
 use crate::arithmetic::{several, Delay};
 use crate::colour::{ColourConverter, Sample};

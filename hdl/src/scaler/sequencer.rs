@@ -7,7 +7,7 @@ use crate::input::Beat;
 
 /// Positions are in host lines with this many bits after the point.
 const FRACTION: usize = 13;
-const ONE_LINE: u64 = 1 << FRACTION;
+pub const ONE_LINE: u64 = 1 << FRACTION;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct ScalerSettings {
@@ -16,6 +16,8 @@ pub struct ScalerSettings {
     pub luma_kernel: Bits<4>,
     pub text_kernel: Bits<4>,
     pub chroma_kernel: Bits<4>,
+    /// Each TV line is its last host line as it is, whatever the kernels.
+    pub unfiltered: Bit,
 }
 
 impl ScalerSettings {
@@ -170,7 +172,7 @@ impl<const A: usize> Logic for LineSequencer<A> {
         for i in 0..self.results.len() {
             self.results[i].clock.next = self.clock.val();
             self.results[i].d.next = if self.step.q.val().get_bit(i + 2) {
-                self.shares.data.val()
+                self.shares.data.val() | (bit_cast::<5, _>(self.settings.val().unfiltered) << 4)
             } else {
                 self.results[i].q.val()
             };

@@ -10,7 +10,7 @@ pub struct Protocol {
     /// alternate. Otherwise bit 6 is part of the pointer, which always increments.
     pub auto_increment_bit: bool,
     /// A write here moves the pointer.
-    pub pointer_register: u8,
+    pub pointer_register: Option<u8>,
     /// After this register a read goes on from zero.
     pub last_read: u8,
 }
@@ -126,7 +126,10 @@ impl Logic for SerialPort {
                         self.bytes.byte.val().get_bit(6) | !self._protocol.auto_increment_bit;
                 }
                 Expecting::Data => {
-                    if self.pointer.q.val() == u64::from(self._protocol.pointer_register) {
+                    if (self.pointer.q.val()
+                        == u64::from(self._protocol.pointer_register.unwrap_or(0)))
+                        & self._protocol.pointer_register.is_some()
+                    {
                         self.pointer.d.next = self.named.val();
                     } else if self.increments.q.val() {
                         self.pointer.d.next = (self.pointer.q.val() + 1) & self.pointer_mask();

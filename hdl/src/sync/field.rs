@@ -7,8 +7,10 @@ const LOST: u64 = 1023;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct SyncSettings {
-    /// Five pulses to each part of the vertical interval, not six, and 25 blank lines, not 20.
+    /// 25 blank lines, not 20.
     pub lines_625: Bit,
+    /// In each part of the vertical interval, not six.
+    pub five_pulses: Bit,
     /// PAL: V changes sign from line to line.
     pub alternating: Bit,
 }
@@ -37,12 +39,12 @@ pub struct HalfLine {
 
 /// Counts the half lines of a field, and says what each one holds.
 ///
-/// | Half line | 525 lines | 625 lines |
+/// | Half line | Six pulses | Five pulses |
 /// | --- | --- | --- |
 /// | first equalizing pulse | 4 | 5 |
 /// | broad pulses | 10 to 15 | 10 to 14 |
 /// | last equalizing pulse | 21 | 19 |
-/// | first of the picture | 44 | 55 |
+/// | first of the picture | 44, or with 625 lines 55 | 55 |
 ///
 /// DAC clock domain. Latency: two clocks from `half_starts`.
 #[derive(Module, Default)]
@@ -106,7 +108,7 @@ impl Logic for FieldSequencer {
 
         self.decoded.d.next.pulse =
             if self.second_half.val() { Pulse::Absent } else { Pulse::Line };
-        if self.settings.val().lines_625 {
+        if self.settings.val().five_pulses {
             match self.early.val().index() {
                 5..=9 | 15..=19 => self.decoded.d.next.pulse = Pulse::Equalizing,
                 10..=14 => self.decoded.d.next.pulse = Pulse::Broad,
@@ -123,7 +125,9 @@ impl Logic for FieldSequencer {
                 _ => {}
             }
             self.decoded.d.next.ends_field = self.early.val() == 3;
-            self.decoded.d.next.picture = (self.early.val() < 4) | (self.early.val() >= 44);
+            self.decoded.d.next.picture = (self.early.val() < 4)
+                | (self.early.val() >= 55)
+                | ((self.early.val() >= 44) & !self.settings.val().lines_625);
             self.burst_gap.next = if self.settings.val().alternating {
                 (self.early.val() >= 3) & (self.early.val() < 23)
             } else {

@@ -69,13 +69,13 @@ pub struct PulseShaper {
     pub short_burst: Signal<In, Bit>,
     /// Full amplitudes in half DAC steps.
     pub sync_level: Signal<In, Bits<9>>,
-    pub burst_level: Signal<In, Bits<8>>,
+    pub burst_level: Signal<In, Bits<9>>,
     /// 2^16 steps to the half line.
     pub phase: Signal<In, Bits<16>>,
     pub half_line: Signal<In, HalfLine>,
     /// How far below blanking sync is, in half DAC steps.
     pub sync: Signal<Out, Bits<9>>,
-    pub burst: Signal<Out, Bits<8>>,
+    pub burst: Signal<Out, Bits<9>>,
     /// Composite sync, active low, as eight samples a clock from bit 0.
     pub sync_samples: Signal<Out, Bits<8>>,
 
@@ -204,7 +204,7 @@ impl Logic for PulseShaper {
         self.amplitude.d.next = if !self.slope_late.q.val().present {
             0.into()
         } else if self.slope_late.q.val().burst {
-            bit_cast::<9, _>(self.burst_level.val())
+            self.burst_level.val()
         } else {
             self.sync_level.val()
         };
@@ -216,7 +216,7 @@ impl Logic for PulseShaper {
         self.sync.next = 0.into();
         self.burst.next = 0.into();
         if self.is_burst.y.val() {
-            self.burst.next = unsigned_cast(self.scaled.product.val()).get_bits::<8>(0);
+            self.burst.next = unsigned_cast(self.scaled.product.val()).get_bits::<9>(0);
         } else {
             self.sync.next = unsigned_cast(self.scaled.product.val()).get_bits::<9>(0);
         }

@@ -7,16 +7,19 @@ use verilator_sys::agree;
 use crate::arithmetic::{Delay, Lerp, Multiplier, Saturate, ThreeTap};
 use crate::calculator::{Calculator, Program};
 use crate::chips::ch7008::TABLES;
+use crate::chips::ch7024::{Ch7024Rates, FormatDecoder, WindowFinder};
 use crate::chips::pc::LevelTables;
 use crate::colour::{ColourConverter, RgbMatrix, TextDetector};
 use crate::crossing::{EventCrossing, SettingsCrossing, Synchronizer};
 use crate::dac::{DacChannel, VgaChannel};
 use crate::input::{
-    Aligner, BeatCounter, Deserializer, HostRaster, PatternSource, SyncSource, Unpacker,
+    Aligner, BeatCounter, BeatOscillator, Deserializer, HostRaster, PatternSource, SyncSource,
+    Unpacker,
 };
 use crate::modulator::Modulator;
 use crate::picture::{
-    ChromaPath, LineBuffer, LineScanner, LumaFilter, LumaLevel, LumaOutput, Narrower,
+    ChromaPath, LineBuffer, LineScanner, LumaFilter, LumaLevel, LumaOutput, Narrower, Sharpener,
+    Stretcher,
 };
 use crate::pins::{Gpio, HotPlug, LoadSense};
 use crate::registers::RegisterFile;
@@ -64,7 +67,7 @@ fn bus_levels(step: usize) -> (u64, u64) {
 }
 
 const PROTOCOL: Protocol =
-    Protocol { auto_increment_bit: true, pointer_register: 0x3f, last_read: 0x2a };
+    Protocol { auto_increment_bit: true, pointer_register: Some(0x3f), last_read: 0x2a };
 
 agreement! {
     delay: Delay::<Signed<9>>::new(3), 500;
@@ -106,7 +109,7 @@ agreement! {
     sync_source: SyncSource::default(), 6000,
         |i| i.set("settings_last_x", 99).set("settings_last_y", 6).hold("settings", 1000);
 
-    colour_converter: ColourConverter::default(), 4000, |i| i.hold("ycbcr", 200).one_in("scan_black", 20);
+    colour_converter: ColourConverter::default(), 4000, |i| i.hold("encoding", 200).one_in("scan_black", 20);
     text_detector: TextDetector::default(), 2000, |i| i.hold("luma", 7);
     rgb_matrix: RgbMatrix::default(), 2000;
     scaler: Scaler::<9>::new(3, &[Kernel::Triangle(2.0), Kernel::Hann(4.0), Kernel::Flat(5.0), Kernel::Nearest]), 6000, |i| {
@@ -149,8 +152,24 @@ agreement! {
     hot_plug: HotPlug::default(), 500, |i| i.hold("pin", 9).one_in("clear", 5);
     narrower: Narrower::default(), 4000, |i| {
         let ticks = i.cycle() as u64 % 200 + 8180;
-        i.set("luma_ticks", ticks).set("chroma_ticks", ticks).one_in("restart", 500)
+        i.set("read_luma_ticks", ticks).set("read_chroma_ticks", ticks).one_in("read_restart", 500)
     };
+    beat_oscillator: BeatOscillator::default(), 4000, |i| i.hold("step", 1000).one_in("frame", 700);
+    sharpener: Sharpener::default(), 2000;
+    stretcher: Stretcher::default(), 6000, |i| {
+        let ticks = (i.cycle() as u64 % 90 + 8150) % 8192;
+        i.set("read_luma_ticks", ticks).set("read_chroma_ticks", ticks).one_in("read_restart", 90);
+        i.hold("settings", 500).below("write_column", 32).one_in("beat_strobe", 200)
+    };
+    format_decoder: FormatDecoder::default(), 6000, |i| i.hold("format", 7);
+    window_finder: WindowFinder::default(), 30_000, |i| {
+        let (x, y) = (i.cycle() % 150, i.cycle() / 150 % 12);
+        let de = (40..140).contains(&x) && (3..9).contains(&y) && i.cycle() % 15_000 < 8000;
+        i.below("settings_hai", 99).below("settings_ho", 30).below("settings_vai", 8).below("settings_vo", 4);
+        i.set("settings_embedded", 0).hold("settings", 5000);
+        i.set("bus_h", (x < 9).into()).set("bus_v", (y == 0).into()).set("bus_de", de.into())
+    };
+    ch7024_rates: Ch7024Rates::new(DAC_HZ), 66_000, |i| i.hold("fields", 100_000).hold("measured", 100_000);
     pattern_source: PatternSource::default(), 4000, |i| {
         let active = i.cycle() % 400 > 60;
         i.set("active", active.into())

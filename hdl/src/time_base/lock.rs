@@ -104,7 +104,8 @@ impl Logic for HostLock {
                 self.jumping.d.next = true;
             } else {
                 self.sum.d.next = self.sum.q.val()
-                    + bit_cast::<20, _>(signed_cast(self.phase.val().get_bits::<15>(0) ^ 0x4000));
+                    + bit_cast::<20, _>(signed_cast(self.phase.val().get_bits::<15>(0) ^ 0x4000))
+                    - signed_cast(bit_cast::<20, _>(self.beat.val().late));
             }
         }
         if self.error_taken.val() {

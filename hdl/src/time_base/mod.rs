@@ -9,9 +9,11 @@ mod line_clock;
 mod lock;
 mod program;
 mod rates;
+mod steering;
 
 pub use clock_out::ClockOut;
 pub use follower::Follower;
 pub use line_clock::{Alignment, LineClock, ALIGNMENT_CLOCKS};
 pub use lock::{HostLock, LockSettings};
 pub use rates::{RateCalculator, RateSettings, Rates};
+pub use steering::{steer, SteeredCalculator};

@@ -1,8 +1,9 @@
 //! The sums behind every rate. A rate is in cycles a DAC clock; `×2^n` gives a value's scale.
 
+use super::steering::steer;
 use crate::calculator::{Program, Word};
 
-/// The calculator's inputs. A flag is negative when set.
+/// The calculator's inputs, beside the steered calculator's own. A flag is negative when set.
 pub mod input {
     /// The crystal's rate ×2^42.
     pub const CRYSTAL: usize = 0;
@@ -17,8 +18,6 @@ pub mod input {
     pub const NOMINAL_LINE: usize = 7;
     /// The standard's subcarrier ×2^36.
     pub const NOMINAL_SUBCARRIER: usize = 8;
-    /// The phase detector's sum, times 16.
-    pub const ERROR: usize = 9;
     pub const MASTER: usize = 10;
     pub const AUTOMATIC: usize = 11;
     pub const BUFFERED_CRYSTAL: usize = 12;
@@ -34,7 +33,6 @@ pub mod input {
     pub const A_THIRD: usize = 22;
     /// Powers of two.
     pub const TWO_TO_1: usize = 18;
-    pub const TWO_TO_23: usize = 19;
     pub const TWO_TO_45: usize = 20;
 }
 
@@ -49,9 +47,6 @@ pub mod output {
     pub const BLANKING_END: usize = 6;
     pub const BLANKING_START: usize = 7;
 }
-
-/// The program runs once in 2^15 clocks, which at 50 MHz is about 20 beats.
-pub const PERIOD_BITS: usize = 15;
 
 pub fn rates() -> Program {
     let mut p = Program::default();
@@ -71,7 +66,7 @@ pub fn rates() -> Program {
     p.input(input::MASTER).if_negative_is(false, |p| {
         p.input(input::NOMINAL_LINE).store(line);
     });
-    steer(&mut p, line, [a, b]).store(line);
+    steer(&mut p, line, [a, b], Some(input::MASTER)).store(line);
 
     // Every rate is an exact multiple of one value: that of the line, or of three, rounded to 2^-36.
     p.input(input::THIRDS).if_negative_is(true, |p| {
@@ -107,29 +102,7 @@ pub fn rates() -> Program {
         p.input(input::LINE_SAMPLES).store(a);
         p.input(fraction).times(a, 12).output(samples);
     }
-    assert!(p.clocks() < 1 << PERIOD_BITS, "the program outlasts its period");
     p
-}
-
-/// The slave's loop filter: leaves the steered line rate ×2^42 in the accumulator.
-///
-/// With 20 beats a run, these gains give a natural frequency of 47 Hz and a damping of 0.8.
-fn steer(p: &mut Program, nominal: Word, [error, limit]: [Word; 2]) -> &mut Program {
-    let (integral, zero) = (p.word(), p.zero);
-    p.input(input::ERROR).store(error);
-    p.shift_right(3).add(integral).store(integral);
-    // About 0.6 % of the line rate.
-    p.input(input::TWO_TO_23).store(limit);
-    p.subtract(integral).if_negative_is(true, |p| {
-        p.load(limit).store(integral);
-    });
-    p.load(limit).add(integral).if_negative_is(true, |p| {
-        p.load(zero).subtract(limit).store(integral);
-    });
-    p.input(input::MASTER).if_negative_is(true, |p| {
-        p.load(zero).store(integral).store(error);
-    });
-    p.load(nominal).subtract(integral).subtract(error)
 }
 
 /// The subcarrier's step, and CIV: the top 26 bits of the FSCI that would give the nominal one.

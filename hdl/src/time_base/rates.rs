@@ -1,8 +1,9 @@
 use colorburst_verilog::prelude::*;
 
-use super::program::{self, input, output, PERIOD_BITS};
+use super::program::{self, input, output};
+use super::SteeredCalculator;
 use crate::arithmetic::fixed;
-use crate::calculator::{Calculator, WIDTH};
+use crate::calculator::WIDTH;
 use crate::standard::{Subcarrier, LINES_525, LINES_625};
 
 /// The crystal that the original chips' M and N refer to: four times the NTSC subcarrier.
@@ -63,8 +64,7 @@ pub struct RateCalculator {
     pub error: Signal<In, Signed<20>>,
     pub error_taken: Signal<Out, Bit>,
     pub rates: Signal<Out, Rates>,
-    calculator: Calculator,
-    timer: DFF<Bits<PERIOD_BITS>>,
+    calculator: SteeredCalculator,
     results: DFF<Rates>,
     _clock_hz: f64,
 }
@@ -77,8 +77,7 @@ impl RateCalculator {
             error: Signal::default(),
             error_taken: Signal::default(),
             rates: Signal::default(),
-            calculator: Calculator::new(program::rates()),
-            timer: DFF::default(),
+            calculator: SteeredCalculator::new(program::rates()),
             results: DFF::default(),
             _clock_hz: clock_hz,
         }
@@ -97,12 +96,10 @@ impl RateCalculator {
 impl Logic for RateCalculator {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, timer, results);
+        dff_setup!(self, clock, results);
         clock!(self, clock, calculator);
-        self.timer.d.next = self.timer.q.val() + 1;
-        self.calculator.start.next = self.timer.q.val().all();
-        self.error_taken.next =
-            self.calculator.reading.val() & (self.calculator.port.val() == input::ERROR as u64);
+        self.calculator.error.next = self.error.val();
+        self.error_taken.next = self.calculator.error_taken.val();
 
         self.calculator.value.next = match self.calculator.port.val().index() {
             input::CRYSTAL => self.rate(CRYSTAL_HZ, 42),
@@ -125,7 +122,6 @@ impl Logic for RateCalculator {
                 Subcarrier::PalM => self.subcarrier(Subcarrier::PalM),
                 _ => self.subcarrier(Subcarrier::PalNc),
             },
-            input::ERROR => unsigned_cast(bit_cast::<WIDTH, _>(self.error.val())) << 4,
             input::MASTER => bit_cast::<WIDTH, _>(self.settings.val().master) << 47,
             input::AUTOMATIC => bit_cast::<WIDTH, _>(self.settings.val().automatic) << 47,
             input::BUFFERED_CRYSTAL => {
@@ -153,7 +149,6 @@ impl Logic for RateCalculator {
             input::THIRDS => bit_cast::<WIDTH, _>(self.settings.val().thirds) << 47,
             input::A_THIRD => fixed::<WIDTH>(1.0 / 3.0, 32),
             input::TWO_TO_1 => fixed::<WIDTH>(1.0, 1),
-            input::TWO_TO_23 => fixed::<WIDTH>(1.0, 23),
             input::TWO_TO_45 => fixed::<WIDTH>(1.0, 45),
             _ => 0.into(),
         };

@@ -5,8 +5,8 @@ use crate::arithmetic::fixed;
 use crate::colour::{Differences, RgbMatrix};
 use crate::modulator::Modulator;
 use crate::picture::{
-    ChromaPath, ChromaSettings, LineBuffer, LineScanner, LineWrite, LumaFilter, LumaLevel,
-    LumaLevels, LumaOutput, LumaShape, Narrower, Placement,
+    ChromaPath, ChromaSettings, LineRead, LineScanner, LumaFilter, LumaLevel, LumaLevels,
+    LumaOutput, LumaShape, Placement,
 };
 use crate::sync::{HalfLine, PulseShaper, SyncSettings};
 use crate::time_base::{Alignment, Follower, Rates};
@@ -14,6 +14,8 @@ use crate::time_base::{Alignment, Follower, Rates};
 /// Where a field that ends in mid-line stops reading its picture, in 64ths of the half line. With
 /// the filters' latency at any sample clock, that leaves a whole front porch.
 const HALF_LINE_CUT: u64 = 59;
+/// Between the burst and the picture, in 128ths of a line.
+const AFTER_BURST: u64 = 19;
 /// Between the two families of subcarrier.
 const SHORT_BURST_HZ: f64 = 4e6;
 
@@ -29,14 +31,13 @@ pub struct Video {
     pub rgb_luma: Signed<13>,
 }
 
-/// The TV's half of the encoder: TV lines in, video signals out.
-///
-/// DAC clock domain, but for the line buffer's write port.
+/// The TV's half of the encoder: stored lines in, video signals out. DAC clock domain.
 #[derive(Module)]
 pub struct Encoder {
-    pub pixel_clock: Signal<In, Clock>,
-    pub write: Signal<In, LineWrite>,
     pub clock: Signal<In, Clock>,
+    pub read: Signal<Out, LineRead>,
+    pub stored_luma: Signal<In, Bits<10>>,
+    pub stored_chroma: Signal<In, Bits<9>>,
 
     pub rates: Signal<In, Rates>,
     pub timing: Signal<In, TvTiming>,
@@ -46,10 +47,12 @@ pub struct Encoder {
     pub sync_settings: Signal<In, SyncSettings>,
     pub placement: Signal<In, Placement>,
     pub luma_levels: Signal<In, LumaLevels>,
-    pub burst_level: Signal<In, Bits<8>>,
+    pub burst_level: Signal<In, Bits<9>>,
     pub composite_shape: Signal<In, LumaShape>,
     pub s_video_shape: Signal<In, LumaShape>,
     pub chroma_settings: Signal<In, ChromaSettings>,
+    /// Turns every colour from U towards V, in 1024ths of a turn.
+    pub hue: Signal<In, Bits<10>>,
     /// The subcarrier restarts at the sync edge that starts each colour sequence.
     pub locked_subcarrier: Signal<In, Bit>,
 
@@ -63,13 +66,13 @@ pub struct Encoder {
     subcarrier: Follower<30>,
     pulses: PulseShaper,
     scanner: LineScanner,
-    narrower: Narrower,
-    buffer: LineBuffer,
     level: LumaLevel,
     filter: LumaFilter,
     composite: LumaOutput,
     s_video: LumaOutput,
     chroma: ChromaPath,
+    /// The hue as a lead of the subcarrier, which the burst must not have.
+    lead: DFF<Bits<10>>,
     modulator: Modulator,
     matrix: RgbMatrix,
     sync: Signal<Local, Signed<13>>,
@@ -80,9 +83,11 @@ pub struct Encoder {
 impl Encoder {
     pub fn new(clock_hz: f64) -> Self {
         Self {
-            pixel_clock: Signal::default(),
-            write: Signal::default(),
             clock: Signal::default(),
+            read: Signal::default(),
+            stored_luma: Signal::default(),
+            stored_chroma: Signal::default(),
+            hue: Signal::default(),
             rates: Signal::default(),
             timing: Signal::default(),
             alignment: Signal::default(),
@@ -104,8 +109,7 @@ impl Encoder {
             subcarrier: Follower::new(0.0),
             pulses: PulseShaper::new(clock_hz),
             scanner: LineScanner::default(),
-            narrower: Narrower::default(),
-            buffer: LineBuffer::default(),
+            lead: DFF::default(),
             level: LumaLevel::default(),
             filter: LumaFilter::default(),
             composite: LumaOutput::default(),
@@ -123,8 +127,8 @@ impl Encoder {
 impl Logic for Encoder {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, composite_with_sync, s_video_with_sync);
-        clock!(self, clock, samples, subcarrier, pulses, scanner, buffer, level);
+        dff_setup!(self, clock, lead, composite_with_sync, s_video_with_sync);
+        clock!(self, clock, samples, subcarrier, pulses, scanner, level);
         clock!(self, clock, filter, composite, s_video, chroma, modulator, matrix);
         self.samples.step.next = self.rates.val().sample;
         self.samples.alignment.next = self.alignment.val();
@@ -153,25 +157,16 @@ impl Logic for Encoder {
             & !(self.half_line.val().ends_field
                 & !self.timing.val().phase.get_bit(16)
                 & (self.timing.val().phase.get_bits::<6>(10) >= HALF_LINE_CUT));
-        self.narrower.clock.next = self.clock.val();
-        self.narrower.restart.next = self.alignment.val().restart;
-        self.narrower.tick.next = self.samples.tick.val();
-        self.narrower.narrow.next = self.placement.val().narrow;
-        self.narrower.luma_ticks.next = self.scanner.luma_position.val();
-        self.narrower.chroma_ticks.next = self.scanner.chroma_position.val();
-        self.narrower.luma_word.next = self.buffer.luma.val();
-        self.narrower.chroma_word.next = self.buffer.chroma.val();
-        self.buffer.pixel_clock.next = self.pixel_clock.val();
-        self.buffer.write.next = self.write.val();
-        self.buffer.bank.next = self.timing.val().odd_line;
-        self.buffer.luma_enable.next = self.samples.tick.val();
-        self.buffer.luma_column.next = self.narrower.luma_column.val();
-        self.buffer.chroma_enable.next = self.narrower.chroma_enable.val();
-        self.buffer.chroma_column.next = self.narrower.chroma_column.val();
+        self.read.next = LineRead {
+            restart: self.alignment.val().restart,
+            tick: self.samples.tick.val(),
+            luma_ticks: self.scanner.luma_position.val(),
+            chroma_ticks: self.scanner.chroma_position.val(),
+        };
 
         self.level.tick.next = self.samples.tick.val();
         self.level.levels.next = self.luma_levels.val();
-        self.level.stored.next = self.narrower.luma.val();
+        self.level.stored.next = self.stored_luma.val();
         self.level.shown.next = self.scanner.luma_shown.val();
         self.level.unblanked.next = self.scanner.unblanked.val();
         self.filter.tick.next = self.samples.tick.val();
@@ -193,9 +188,17 @@ impl Logic for Encoder {
         self.chroma.chroma_tick.next = self.scanner.chroma_tick.val();
         self.chroma.odd_column.next = self.scanner.chroma_position.val().get_bit(1);
         self.chroma.settings.next = self.chroma_settings.val();
-        self.chroma.stored.next = self.narrower.chroma.val();
+        self.chroma.stored.next = self.stored_chroma.val();
         self.chroma.shown.next = self.scanner.chroma_shown.val();
-        self.modulator.phase.next = self.subcarrier.phase.val().get_bits::<10>(20);
+        self.lead.d.next = if self.timing.val().phase.get_bits::<7>(10) < AFTER_BURST {
+            0.into()
+        } else if self.half_line.val().v_negative {
+            bits::<10>(0) - self.hue.val()
+        } else {
+            self.hue.val()
+        };
+        self.modulator.phase.next =
+            self.subcarrier.phase.val().get_bits::<10>(20) + self.lead.q.val();
         self.modulator.chroma.next = self.chroma.chroma.val();
         self.modulator.burst.next = self.pulses.burst.val();
         self.modulator.alternating.next = self.sync_settings.val().alternating;

@@ -8,7 +8,7 @@ use image::{Rgb, RgbImage};
 
 use super::chart::Screen;
 use super::Suite;
-use crate::chips::datasheet;
+use crate::chips::modal;
 use crate::modes::{number, rows, Mode};
 use crate::recording::Cable;
 use crate::set_up::SetUp;
@@ -26,7 +26,7 @@ const OUTPUTS: [(&str, Cable, Channel); 3] = [
 const BANDS: usize = SHARES.len() * OUTPUTS.len();
 
 pub fn add(suite: &mut Suite, mode: &Mode) {
-    let sheet = datasheet(suite.chip);
+    let sheet = modal(suite.chip);
     let row = rows(sheet.bandwidths).nth(mode.number as usize).expect("every mode has a row");
     for run in sheet.bandwidth_settings {
         let settings = run.iter().flat_map(|(_, settings)| settings.iter());

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use anyhow::{Context, Result};
+use colorburst_hdl::Chip;
 use colorburst_tv::{colour_figures, Colour, Figure, Picture};
 use image::{Rgb, RgbImage};
 
@@ -25,6 +26,8 @@ pub struct Screen {
     /// The top edge of the host's first row, in rows of the woven frame.
     pub top_row: f64,
     pub row_scale: f64,
+    /// How exactly the chip can place the picture in the line.
+    tolerance_us: f64,
 }
 
 impl Screen {
@@ -32,6 +35,9 @@ impl Screen {
     /// lines after it arrives, and the first equalizing pulse comes VP lines after the host's sync.
     pub fn of(set_up: &SetUp) -> Self {
         let (mode, timing) = (&set_up.mode, &set_up.modeline);
+        if set_up.registers.chip == Chip::Ch7024 {
+            return Self::centred(set_up);
+        }
         let above = f64::from(timing.v_total - timing.v_sync_start) * mode.vertical_scale();
         let (field, blank) =
             (f64::from(mode.tv_lines), if mode.tv_lines == 525 { 40.0 } else { 50.0 });
@@ -45,6 +51,25 @@ impl Screen {
             pixel_us: mode.pixel_us(),
             top_row: (top - first_row - 1.0 + field / 2.0).rem_euclid(field) - field / 2.0,
             row_scale: mode.vertical_scale(),
+            tolerance_us: 0.01,
+        }
+    }
+
+    /// The CH7024's HP and VP move the picture from the centre, in samples of 27 MHz and in rows.
+    fn centred(set_up: &SetUp) -> Self {
+        let (mode, (centre_us, centre_row)) = (&set_up.mode, set_up.standard.centre());
+        let [hp, vp, tvha] =
+            ["HP", "VP", "TVHA"].map(|symbol| f64::from(set_up.registers.get(symbol)));
+        Self {
+            width: mode.width,
+            height: mode.height,
+            left_us: centre_us + (hp - 512.0 - tvha / 2.0) / 27.0,
+            pixel_us: tvha / 27.0 / f64::from(mode.width),
+            top_row: centre_row
+                - (vp - 512.0)
+                - f64::from(mode.height) * mode.vertical_scale() / 2.0,
+            row_scale: mode.vertical_scale(),
+            tolerance_us: 1.0 / 27.0,
         }
     }
 
@@ -133,7 +158,13 @@ impl Screen {
         Ok(vec![
             Figure::within("picture width", "µs", self.time(1.0) - self.time(0.0), 0.05, width),
             Figure::within("picture height", "lines", self.row(1.0) - self.row(0.0), 1.0, height),
-            Figure::within("picture centre across", "µs", self.time(0.5), 0.01, centre_us),
+            Figure::within(
+                "picture centre across",
+                "µs",
+                self.time(0.5),
+                self.tolerance_us,
+                centre_us,
+            ),
             Figure::within("picture centre down", "lines", self.row(0.5), 1.0, centre_row),
         ])
     }

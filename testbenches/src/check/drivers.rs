@@ -57,14 +57,17 @@ pub fn add(suite: &mut Suite) {
     let drivers: &'static [Driver] = match chip {
         Chip::Ch7008 => &CH7008,
         Chip::Ch7009 => &CH7009,
+        // Its drivers have their own cases.
+        Chip::Ch7024 => &[],
     };
     for driver in drivers {
         suite.add(format!("Driver {}", driver.name), move |case| replay(chip, driver, case));
     }
 }
 
-fn replay(chip: Chip, driver: &Driver, case: &mut Case) -> Result<()> {
-    let script = Script::parse(driver.name, driver.script)?;
+/// A script with the options of its `# run:` line, and a white picture.
+pub fn trial(chip: Chip, name: &str, script: &str) -> Result<Trial> {
+    let script = Script::parse(name, script)?;
     let run = script.run.clone().context("the script has no `# run:` line")?;
     let option = |name: &str| {
         run.split(name).nth(1).and_then(|rest| rest.split(" --").next()).map(str::trim)
@@ -84,6 +87,11 @@ fn replay(chip: Chip, driver: &Driver, case: &mut Case) -> Result<()> {
     if option("--address") == Some("0x76") {
         trial.address = 0x76;
     }
+    Ok(trial)
+}
+
+fn replay(chip: Chip, driver: &Driver, case: &mut Case) -> Result<()> {
+    let mut trial = trial(chip, driver.name, driver.script)?;
     if driver.standard.is_none() {
         (trial.image, trial.fields) = (crate::pictures::test_card(), 1.0);
     }

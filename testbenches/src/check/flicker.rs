@@ -31,7 +31,7 @@ pub struct Stripes {
 impl Stripes {
     /// The r.m.s. difference between rows `apart`, in per cent of a stripe's contrast. One apart,
     /// that is the difference between the fields.
-    fn difference(self, set_up: &SetUp, apart: usize) -> Result<f64> {
+    pub fn difference(self, set_up: &SetUp, apart: usize) -> Result<f64> {
         let screen = Screen::of(set_up);
         let image = RgbImage::from_fn(screen.width, screen.height, |x, y| {
             Rgb(match (self.content, y % self.period == 0) {

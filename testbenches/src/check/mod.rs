@@ -1,9 +1,11 @@
 //! The conformance suite. Each case programs a chip over I²C and measures its pins.
 
 mod bandwidth;
+mod bit_by_bit;
 mod bus_formats;
 mod ch7008;
 mod ch7009;
+mod ch7024;
 mod chart;
 mod clock_pins;
 mod drivers;
@@ -40,7 +42,7 @@ pub struct Scope {
     pub mode: Option<u32>,
     /// Only the cases whose name contains this, in any letter case.
     pub only: Option<String>,
-    /// Measure the bandwidths in every mode.
+    /// Measure the bandwidths in every mode, or try more random timings.
     pub full: bool,
 }
 
@@ -90,16 +92,19 @@ impl Suite {
             }
         }
         if scope.mode.is_none() {
-            modes::add_standards(&mut suite);
-            geometry::add(&mut suite);
-            subcarrier::add(&mut suite);
-            slave::add(&mut suite);
-            bus_formats::add(&mut suite);
-            host_bus::add(&mut suite);
+            if !modes.is_empty() {
+                modes::add_standards(&mut suite);
+                geometry::add(&mut suite);
+                subcarrier::add(&mut suite);
+                slave::add(&mut suite);
+                bus_formats::add(&mut suite);
+                host_bus::add(&mut suite);
+            }
             drivers::add(&mut suite);
             match chip {
                 Chip::Ch7008 => ch7008::add(&mut suite),
                 Chip::Ch7009 => ch7009::add(&mut suite),
+                Chip::Ch7024 => ch7024::add(&mut suite, scope.full),
             }
         }
         if let Some(text) = &scope.only {

@@ -41,7 +41,7 @@ pub fn add(suite: &mut Suite) {
     for (setting, band) in [(0_u32, 0), (1, 32), (2, 128), (3, 512)] {
         suite.add(format!("CIV with a hysteresis of {band}"), move |case| {
             let set_up = SetUp::new(chip, 17, None, Clocking::Host)?;
-            hysteresis(&set_up.with(crate::chips::datasheet(chip).hysteresis, setting), band, case)
+            hysteresis(&set_up.with(crate::chips::modal(chip).hysteresis, setting), band, case)
         });
     }
 }

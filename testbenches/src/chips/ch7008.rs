@@ -1,32 +1,38 @@
 use colorburst_tv::Standard;
 
-use super::{named_standard, Datasheet, Decoded, Output};
+use super::{mode_timing, named_standard, Datasheet, Decoded, Modal, Output, Promise};
 use crate::host::{Bus, Format, Load, Syncs};
 use crate::registers::Registers;
 
 pub const DATASHEET: Datasheet = Datasheet {
-    modes: include_str!("../../data/ch7008_modes.csv"),
-    bandwidths: include_str!("../../data/ch7008_bandwidths.csv"),
-    bandwidth_settings: &[
-        [(5, &[("YCV", 0)]), (7, &[("YSV", 0)]), (1, &[("CBW", 0)])],
-        [(6, &[("YCV", 1)]), (8, &[("YSV", 1)]), (2, &[("CBW", 1)])],
-        [(5, &[("YCV", 0)]), (9, &[("YSV", 2)]), (3, &[("CBW", 2)])],
-        [(6, &[("YCV", 1)]), (10, &[("YSV", 0), ("YPEAK", 1)]), (4, &[("CBW", 3)])],
-        [(5, &[("YCV", 0)]), (11, &[("YSV", 1), ("YPEAK", 1)]), (1, &[("CBW", 0)])],
-        [(6, &[("YCV", 1)]), (12, &[("YSV", 3), ("YPEAK", 1)]), (4, &[("CBW", 3)])],
-    ],
-    hysteresis: "CIVH",
+    modal: Some(Modal {
+        modes: include_str!("../../data/ch7008_modes.csv"),
+        bandwidths: include_str!("../../data/ch7008_bandwidths.csv"),
+        bandwidth_settings: &[
+            [(5, &[("YCV", 0)]), (7, &[("YSV", 0)]), (1, &[("CBW", 0)])],
+            [(6, &[("YCV", 1)]), (8, &[("YSV", 1)]), (2, &[("CBW", 1)])],
+            [(5, &[("YCV", 0)]), (9, &[("YSV", 2)]), (3, &[("CBW", 2)])],
+            [(6, &[("YCV", 1)]), (10, &[("YSV", 0), ("YPEAK", 1)]), (4, &[("CBW", 3)])],
+            [(5, &[("YCV", 0)]), (11, &[("YSV", 1), ("YPEAK", 1)]), (1, &[("CBW", 0)])],
+            [(6, &[("YCV", 1)]), (12, &[("YSV", 3), ("YPEAK", 1)]), (4, &[("CBW", 3)])],
+        ],
+        hysteresis: "CIVH",
+        use_ycbcr: |registers| {
+            registers.set("IDF", 9_u32);
+        },
+        set_up,
+    }),
+    addresses: &[0x75],
     has_dvi: false,
     de_port: "ds",
-    use_ycbcr: |registers| {
-        registers.set("IDF", 9_u32);
-    },
     loads: &[Load::Cvbs, Load::C, Load::Y],
     auto_increment: 0x40,
     settings: 0x22,
     power_register: 0x0e,
-    set_up,
     decode,
+    measured_frames: 0.0,
+    timing: mode_timing,
+    promise: Promise::of_mode,
 };
 
 fn set_up(registers: &mut Registers, standard: Standard) {
@@ -72,7 +78,10 @@ fn decode(registers: &Registers) -> Decoded {
             rising: registers.is_set("MCP"),
             data_start: registers.is_set("DSEN"),
             blank: None,
+            packing: None,
         },
+        master: registers.is_set("M/S*"),
+        lines_625: !registers.is_set("VOS"),
         p_out_multiple: (registers.get("PCM") + 1).min(3),
         tv: !outputs.is_empty(),
         outputs,

@@ -1,36 +1,42 @@
 use colorburst_tv::Standard;
 
-use super::{named_standard, Datasheet, Decoded, Dvi, Output};
+use super::{mode_timing, named_standard, Datasheet, Decoded, Dvi, Modal, Output, Promise};
 use crate::host::{Bus, Format, Load, Syncs};
 use crate::registers::Registers;
 
 pub const DATASHEET: Datasheet = Datasheet {
-    modes: include_str!("../../data/ch7009_modes.csv"),
-    bandwidths: include_str!("../../data/ch7009_bandwidths.csv"),
-    bandwidth_settings: &[
-        [(3, &[("YCV", 0)]), (6, &[("YSV", 3)]), (1, &[("CBW", 0)])],
-        [(4, &[("YCV", 1)]), (5, &[("YSV", 2)]), (2, &[("CBW", 1)])],
-        [(5, &[("YCV", 2)]), (4, &[("YSV", 1)]), (1, &[("CBW", 0)])],
-        [(6, &[("YCV", 3)]), (3, &[("YSV", 0)]), (2, &[("CBW", 1)])],
-    ],
-    hysteresis: "CIVC",
-    use_ycbcr: |registers| {
-        let gain = registers.get("DACG");
-        let black = match registers.get("BL") {
-            102 => 88_u32,
-            110 => 94,
-            _ => 112,
-        };
-        registers.set("IDF", 4_u32).set("DACG", gain | 2).set("BL", black);
-    },
+    modal: Some(Modal {
+        modes: include_str!("../../data/ch7009_modes.csv"),
+        bandwidths: include_str!("../../data/ch7009_bandwidths.csv"),
+        bandwidth_settings: &[
+            [(3, &[("YCV", 0)]), (6, &[("YSV", 3)]), (1, &[("CBW", 0)])],
+            [(4, &[("YCV", 1)]), (5, &[("YSV", 2)]), (2, &[("CBW", 1)])],
+            [(5, &[("YCV", 2)]), (4, &[("YSV", 1)]), (1, &[("CBW", 0)])],
+            [(6, &[("YCV", 3)]), (3, &[("YSV", 0)]), (2, &[("CBW", 1)])],
+        ],
+        hysteresis: "CIVC",
+        use_ycbcr: |registers| {
+            let gain = registers.get("DACG");
+            let black = match registers.get("BL") {
+                102 => 88_u32,
+                110 => 94,
+                _ => 112,
+            };
+            registers.set("IDF", 4_u32).set("DACG", gain | 2).set("BL", black);
+        },
+        set_up,
+    }),
+    addresses: &[0x75, 0x76],
     has_dvi: true,
     de_port: "de",
     loads: &[Load::Cvbs2, Load::Y, Load::C, Load::Cvbs],
     auto_increment: 0,
     settings: 0x4a,
     power_register: 0x49,
-    set_up,
     decode,
+    measured_frames: 0.0,
+    timing: mode_timing,
+    promise: Promise::of_mode,
 };
 
 fn set_up(registers: &mut Registers, standard: Standard) {
@@ -85,7 +91,10 @@ fn decode(registers: &Registers) -> Decoded {
             rising: !registers.is_set("MCP"),
             data_start: true,
             blank: None,
+            packing: None,
         },
+        master: registers.is_set("M/S*"),
+        lines_625: !registers.is_set("VOS"),
         p_out_multiple: registers.get("PCM") + 1,
         outputs,
         tv,

@@ -2,7 +2,9 @@
 
 mod ch7008;
 mod ch7009;
+pub mod ch7024;
 
+use colorburst_formats::Modeline;
 use colorburst_hdl::Chip;
 use colorburst_tv::Standard;
 
@@ -32,7 +34,8 @@ impl Output {
 /// Values by their symbols.
 pub type Settings = &'static [(&'static str, u32)];
 
-pub struct Datasheet {
+/// What only the chips with a table of display modes have.
+pub struct Modal {
     pub modes: &'static str,
     pub bandwidths: &'static str,
     /// Runs that between them take in every column of `bandwidths`. Each has a column and its
@@ -40,27 +43,45 @@ pub struct Datasheet {
     pub bandwidth_settings: &'static [[(usize, Settings); 3]],
     /// The symbol of CIV's hysteresis.
     pub hysteresis: &'static str,
+    pub use_ycbcr: fn(&mut Registers),
+    /// Sets what differs between chips in a set-up with composite and S-Video on.
+    pub set_up: fn(&mut Registers, Standard),
+}
+
+pub struct Datasheet {
+    pub modal: Option<Modal>,
+    /// The I²C addresses that it can have, from the usual one.
+    pub addresses: &'static [u8],
     pub has_dvi: bool,
     /// The port of the data start or data enable pin.
     pub de_port: &'static str,
-    pub use_ycbcr: fn(&mut Registers),
     /// The loads in the order of the `loaded` port's bits.
     pub loads: &'static [Load],
     /// Set in the register byte for a read that goes on from register to register.
     pub auto_increment: u8,
-    /// A read of this many registers from zero takes in every setting.
+    /// A read of this many registers from zero takes in every setting of page 1.
     pub settings: usize,
     /// The register that a set-up writes last.
     pub power_register: u8,
-    /// Sets what differs between chips in a set-up with composite and S-Video on.
-    pub set_up: fn(&mut Registers, Standard),
+    /// Host frames that it measures before it locks.
+    pub measured_frames: f64,
     pub decode: fn(&Registers) -> Decoded,
+    /// The host's timing that suits these registers.
+    pub timing: fn(&Registers) -> Modeline,
+    /// For a host with this timing and clock. `None` if the registers select no mode.
+    pub promise: fn(&Registers, &Modeline, f64) -> Option<Promise>,
+}
+
+/// For a chip that is known to have modes.
+pub fn modal(chip: Chip) -> &'static Modal {
+    datasheet(chip).modal.as_ref().expect("only a chip with modes is asked for them")
 }
 
 pub fn datasheet(chip: Chip) -> &'static Datasheet {
     match chip {
         Chip::Ch7008 => &ch7008::DATASHEET,
         Chip::Ch7009 => &ch7009::DATASHEET,
+        Chip::Ch7024 => &ch7024::DATASHEET,
     }
 }
 
@@ -68,6 +89,9 @@ pub fn datasheet(chip: Chip) -> &'static Datasheet {
 #[derive(Clone, Debug)]
 pub struct Decoded {
     pub bus: Bus,
+    /// The host is to take its clock from P-OUT.
+    pub master: bool,
+    pub lines_625: bool,
     pub p_out_multiple: u32,
     /// The outputs that are on, each with its port.
     pub outputs: Vec<(Output, &'static str)>,
@@ -97,6 +121,17 @@ fn named_standard(registers: &Registers) -> Standard {
     [Pal, Ntsc, PalM, NtscJ][registers.get("VOS") as usize]
 }
 
+/// The selected mode's timing, with the polarities that the registers name.
+fn mode_timing(registers: &Registers) -> Modeline {
+    let selected = |registers: &Registers| Mode::selected_by(registers.chip, registers.bytes[0]);
+    let mode = selected(registers).or_else(|| selected(&Registers::at_reset(registers.chip)));
+    Modeline {
+        h_positive: registers.is_set("HSP"),
+        v_positive: registers.is_set("VSP"),
+        ..crate::set_up::modeline(&mode.expect("a chip resets to one of its modes"))
+    }
+}
+
 /// The TV signal that the datasheet promises for some registers.
 #[derive(Clone, Debug)]
 pub struct Promise {
@@ -109,8 +144,8 @@ pub struct Promise {
 }
 
 impl Promise {
-    /// `None` if the registers select no mode. A slave runs at `host_hz`.
-    pub fn of(registers: &Registers, host_hz: f64) -> Option<Self> {
+    /// For a chip with modes. A slave runs at `host_hz`.
+    fn of_mode(registers: &Registers, _: &Modeline, host_hz: f64) -> Option<Self> {
         let mode = Mode::selected_by(registers.chip, registers.bytes[0])?;
         let pixel_hz = if registers.is_set("M/S*") {
             CRYSTAL_HZ * f64::from(registers.get("N") + 2) / f64::from(registers.get("M") + 2)

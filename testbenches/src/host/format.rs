@@ -13,7 +13,11 @@ pub enum Format {
     Rgb555 {
         lsb: u8,
     },
+    /// 4:2:2 with Cb first, and with Cr first.
     YCbCr,
+    YCrCb,
+    /// Cr, Y and Cb where `Rgb888C` has R, G and B.
+    YCbCr444,
 }
 
 /// A picture as the words of the bus, two to a pixel.
@@ -26,10 +30,10 @@ pub struct Frame {
 impl Format {
     /// The two words of a pixel outside the picture.
     pub fn blank(self) -> [u16; 2] {
-        if self == Self::YCbCr {
-            [128, 16]
-        } else {
-            [0, 0]
+        match self {
+            Self::YCbCr | Self::YCrCb => [128, 16],
+            Self::YCbCr444 => [0x080, 0x801],
+            _ => [0, 0],
         }
     }
 
@@ -39,7 +43,7 @@ impl Format {
             Self::Rgb888C | Self::Rgb888I => Some([0xff; 3]),
             Self::Rgb565 { .. } => Some([0xf8, 0xfc, 0xf8]),
             Self::Rgb555 { .. } => Some([0xf8; 3]),
-            Self::YCbCr => None,
+            Self::YCbCr | Self::YCrCb | Self::YCbCr444 => None,
         }
     }
 
@@ -56,9 +60,13 @@ impl Format {
                 ],
                 Self::Rgb565 { lsb } => short(r >> 3 << 11 | g >> 2 << 5 | b >> 3, lsb),
                 Self::Rgb555 { lsb } => short(r >> 3 << 10 | g >> 3 << 5 | b >> 3, lsb),
-                Self::YCbCr => {
+                Self::YCbCr444 => {
+                    let [y, cb, cr] = bt601(pixel.0);
+                    [(y & 15) << 8 | cb, cr << 4 | y >> 4]
+                }
+                Self::YCbCr | Self::YCrCb => {
                     let [_, cb, cr] = bt601(image.get_pixel(x & !1, y).0);
-                    [if x % 2 == 0 { cb } else { cr }, bt601(pixel.0)[0]]
+                    [if (x % 2 == 0) == (self == Self::YCbCr) { cb } else { cr }, bt601(pixel.0)[0]]
                 }
             });
         }

@@ -3,6 +3,7 @@
 mod clock;
 mod format;
 mod i2c;
+mod packing;
 mod video;
 
 use std::str::FromStr;
@@ -10,6 +11,7 @@ use std::str::FromStr;
 pub use clock::PixelClock;
 pub use format::{Format, Frame};
 pub use i2c::{Controller, Replay};
+pub use packing::Packing;
 pub use video::{Bus, Raster, Syncs, LEAD_LINES};
 
 /// Something plugged into an output.

@@ -2,7 +2,7 @@
 
 use colorburst_formats::Modeline;
 
-use super::{Format, Frame};
+use super::{Format, Frame, Packing};
 use crate::registers::Registers;
 
 /// Lines before the first vertical sync, for a monitor to find its bearings.
@@ -20,7 +20,7 @@ pub enum Syncs {
 
 impl Syncs {
     pub fn selected(registers: &Registers, format: Format) -> Self {
-        if registers.is_set("DES") && format == Format::YCbCr {
+        if registers.is_set("DES") && matches!(format, Format::YCbCr | Format::YCrCb) {
             Self::Embedded
         } else if registers.is_set("SYO") {
             Self::FromChip
@@ -42,12 +42,14 @@ pub struct Bus {
     pub data_start: bool,
     /// The words outside the picture, if they are not black.
     pub blank: Option<[u16; 2]>,
+    /// For a chip with 24 data lines: how the format's words go onto them.
+    pub packing: Option<Packing>,
 }
 
 /// The levels of the bus's pins.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Word {
-    pub data: u16,
+    pub data: u32,
     pub h: bool,
     pub v: bool,
     pub de: bool,
@@ -104,7 +106,7 @@ impl Raster {
         let (blank, on_pins) =
             (self.bus.blank.unwrap_or(self.bus.format.blank()), self.bus.syncs != Syncs::Embedded);
         let blanking = (0..words(t.h_total)).map(|index| Word {
-            data: blank[index % 2],
+            data: blank[index % 2].into(),
             h: (on_pins && index < words(t.h_sync_end - t.h_sync_start)) == t.h_positive,
             v: (on_pins && depths[index / t.h_total as usize] < t.v_sync_end - t.v_sync_start)
                 == t.v_positive,
@@ -115,7 +117,7 @@ impl Raster {
         if let Some(row) = row {
             let picture = &self.frame.words[row * 2 * self.frame.width..][..width];
             for (word, &data) in self.line[left..].iter_mut().zip(picture) {
-                (word.data, word.de) = (data, self.bus.data_start);
+                (word.data, word.de) = (data.into(), self.bus.data_start);
             }
         }
         if std::mem::take(&mut self.flashing) {
@@ -128,6 +130,11 @@ impl Raster {
             self.put_code(left.saturating_sub(CODE_WORDS), self.line_number, false);
             self.put_code(left + width, (self.line_number + 1) % t.v_total, true);
         }
+        if let Some(packing) = self.bus.packing {
+            for pixel in self.line.chunks_exact_mut(2) {
+                [pixel[0].data, pixel[1].data] = packing.apply([pixel[0].data, pixel[1].data]);
+            }
+        }
     }
 
     fn put_code(&mut self, at: usize, line_number: u32, end: bool) {
@@ -136,7 +143,7 @@ impl Raster {
         let (field_2, depth) = (depth >= t.v_total, depth % t.v_total);
         let top = t.v_total - t.v_sync_start;
         let blank = !(top..top + t.v_active).contains(&depth);
-        let status = 0x80 | u16::from(field_2) << 6 | u16::from(blank) << 5 | u16::from(end) << 4;
+        let status = 0x80 | u32::from(field_2) << 6 | u32::from(blank) << 5 | u32::from(end) << 4;
         for (word, data) in self.line.iter_mut().skip(at).zip([0xff, 0, 0, status]) {
             word.data = data;
         }

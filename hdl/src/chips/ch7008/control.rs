@@ -7,7 +7,7 @@ use crate::serial::Protocol;
 
 const DEVICE_ADDRESS: u64 = 0x75;
 const PROTOCOL: Protocol =
-    Protocol { auto_increment_bit: true, pointer_register: 0x3f, last_read: 0x2a };
+    Protocol { auto_increment_bit: true, pointer_register: Some(0x3f), last_read: 0x2a };
 
 /// The CH7008's serial port and registers, with the status that reads show. DAC clock domain.
 #[derive(Module)]
@@ -66,6 +66,7 @@ impl Logic for Ch7008Control {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, port, latches, unloaded, pins);
+        self.port.place.next = self.port.pointer.val();
         self.port.reset_n.next = self.reset_n.val();
         self.port.device_address.next = DEVICE_ADDRESS.into();
         self.port.sc.next = self.sc.val();

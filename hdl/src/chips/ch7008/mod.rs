@@ -143,8 +143,12 @@ impl Logic for Ch7008 {
         self.host.unfiltered.next = false;
         self.host.steady.next = self.control.steady.val();
         self.host.xclk.next = self.xclk.val();
-        self.host.pins.next =
-            BusWord { data: self.d.val(), h: self.h.val(), v: self.v.val(), de: self.ds.val() };
+        self.host.pins.next = BusWord {
+            data: bit_cast::<24, _>(self.d.val()),
+            h: self.h.val(),
+            v: self.v.val(),
+            de: self.ds.val(),
+        };
         self.h_out.next = self.host.h_out.val();
         self.v_out.next = self.host.v_out.val();
         self.tv.settings.next = self.settings.tv.val();

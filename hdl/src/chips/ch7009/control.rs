@@ -7,7 +7,7 @@ use crate::registers::ControlPort;
 use crate::serial::Protocol;
 
 const PROTOCOL: Protocol =
-    Protocol { auto_increment_bit: false, pointer_register: 0x4f, last_read: 0x4f };
+    Protocol { auto_increment_bit: false, pointer_register: Some(0x4f), last_read: 0x4f };
 
 /// The CH7009's serial port and registers, with the status that reads show. DAC clock domain.
 #[derive(Module)]
@@ -79,6 +79,7 @@ impl Logic for Ch7009Control {
         clock!(self, clock, strap, port, latches, loads, pins, hot_plug);
         self.strap.x.next = self.address_select.val();
         self.port.device_address.next = if self.strap.y.val() { 0x75.into() } else { 0x76.into() };
+        self.port.place.next = self.port.pointer.val();
         self.port.reset_n.next = self.reset_n.val();
         self.port.sc.next = self.sc.val();
         self.port.sd.next = self.sd.val();

@@ -200,8 +200,12 @@ impl Logic for Ch7009 {
         self.host.steady.next = self.control.steady.val();
         self.host.unfiltered.next = self.unfiltered.q.val();
         self.host.xclk.next = self.xclk.val();
-        self.host.pins.next =
-            BusWord { data: self.d.val(), h: self.h.val(), v: self.v.val(), de: self.de.val() };
+        self.host.pins.next = BusWord {
+            data: bit_cast::<24, _>(self.d.val()),
+            h: self.h.val(),
+            v: self.v.val(),
+            de: self.de.val(),
+        };
         self.h_out.next = self.host.h_out.val() & self._has_tv;
         self.v_out.next = self.host.v_out.val() & self._has_tv;
         self.sync_drive.next = self.set.val().syo & self.tv_on.q.val();

@@ -4,7 +4,7 @@ use super::registers::Ch7009Fields;
 use crate::arithmetic::TapWeight;
 use crate::chips::pc::{HostSettings, LevelSettings, TvSettings};
 use crate::input::{Pattern, PixelFormat};
-use crate::picture::{Band, LumaShape};
+use crate::picture::LumaShape;
 
 /// Translates the CH7009's registers into the core's settings. No latency.
 #[derive(Module)]
@@ -20,17 +20,6 @@ pub struct Ch7009Settings {
     s_video_shapes: Table<LumaShape, 2>,
 }
 
-/// By YCV or YSV.
-fn shapes() -> Table<LumaShape, 2> {
-    let shapes = [
-        (Band::Low, TapWeight::Sixteenth),
-        (Band::Low, TapWeight::Quarter),
-        (Band::Medium, TapWeight::Sixteenth),
-        (Band::High, TapWeight::Eighth),
-    ];
-    Table::new(shapes.map(|(band, peaking)| LumaShape { band, peaking }).into())
-}
-
 impl Default for Ch7009Settings {
     fn default() -> Self {
         Self {
@@ -41,8 +30,8 @@ impl Default for Ch7009Settings {
             composite: Signal::default(),
             s_video: Signal::default(),
             mode: Signal::default(),
-            composite_shapes: shapes(),
-            s_video_shapes: shapes(),
+            composite_shapes: LumaShape::four_steps(),
+            s_video_shapes: LumaShape::four_steps(),
         }
     }
 }

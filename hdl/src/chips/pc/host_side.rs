@@ -3,7 +3,7 @@ use colorburst_verilog::prelude::*;
 use super::flicker::KernelChooser;
 use super::modes::{table, HostTiming};
 use super::Tables;
-use crate::colour::ColourConverter;
+use crate::colour::{ColourConverter, Encoding};
 use crate::crossing::{SettingsCrossing, Synchronizer};
 use crate::input::{
     Aligner, Beat, BeatCounter, BusSettings, BusWord, Deserializer, HostRaster, Pattern,
@@ -164,7 +164,7 @@ impl<const SHARES: usize> Logic for HostSide<SHARES> {
         self.timing.d.next = RasterSettings {
             last_x: self.timings.data.val().last_x,
             last_y: self.timings.data.val().last_y,
-            start_x: self.set.val().start_x,
+            start_x: bit_cast::<11, _>(self.set.val().start_x),
             last_column: self.last_columns.data.val(),
             last_of_half_line: self.timings.data.val().last_of_half_line,
             thirds: self.timings.data.val().thirds,
@@ -217,7 +217,8 @@ impl<const SHARES: usize> Logic for HostSide<SHARES> {
         self.beats.frame.next = self.raster.frame.val();
         self.beat_strobe.next = self.beats.strobe.val();
         self.beat.next = self.beats.beat.val();
-        self.converter.ycbcr.next = self.ycbcr.q.val();
+        self.converter.encoding.next =
+            if self.ycbcr.q.val() { Encoding::CbFirst } else { Encoding::Rgb };
         self.converter.text_step.next = self.set.val().text_step;
         self.converter.pixel.next = self.patterns.pixel.val();
         self.converter.scan.next = self.raster.scan.val();
@@ -226,6 +227,7 @@ impl<const SHARES: usize> Logic for HostSide<SHARES> {
             luma_kernel: self.chooser.kernels[0].val(),
             text_kernel: self.chooser.kernels[1].val(),
             chroma_kernel: self.chooser.kernels[2].val(),
+            unfiltered: false,
         };
         self.scaler.beat_strobe.next = self.beats.strobe.val();
         self.scaler.beat.next = self.beats.beat.val();
@@ -235,6 +237,8 @@ impl<const SHARES: usize> Logic for HostSide<SHARES> {
         self.write.next = self.scaler.write.val();
 
         self.syncs.settings.next = self.timing.q.val();
+        self.syncs.pixels.next = 64.into();
+        self.syncs.lines.next = 1.into();
         self.h_level.d.next = self.syncs.h.val() == self.set.val().h_positive;
         self.v_level.d.next = self.syncs.v.val() == self.set.val().v_positive;
         self.h_out.next = self.h_level.q.val();

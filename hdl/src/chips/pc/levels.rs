@@ -5,18 +5,14 @@ use colorburst_verilog::prelude::*;
 use crate::arithmetic::Multiplier;
 use crate::modulator::TABLE_GAIN;
 use crate::picture::LumaLevels;
-use crate::standard::{Voltages, DAC_STEP_MV, NTSC_J, NTSC_M, PAL, PAL_M};
+use crate::standard::{
+    chroma_gains, Voltages, DAC_STEP_MV, NTSC_J, NTSC_M, PAL, PAL_M, STUDIO_LUMA,
+};
 
 /// By VOS: the standard, and whether its levels need the higher DAC gain.
 const STANDARDS: [(Voltages, bool); 4] =
     [(PAL, true), (NTSC_M, false), (PAL_M, false), (NTSC_J, true)];
 const HIGHER_GAIN: f64 = 2.86 / 2.68;
-/// U and V for a unit of B − Y and R − Y.
-const UV_SCALE: [f64; 2] = [0.492_111, 0.877_283];
-/// B − Y and R − Y for a unit of twice Cb and Cr, whose range is 224 where RGB's is 255.
-const CBCR_SCALE: [f64; 2] = [0.886 * 255.0 / 224.0, 0.701 * 255.0 / 224.0];
-/// Black, and the range from there to white, of the Y of YCbCr.
-const STUDIO_LUMA: (f64, f64) = (16.0, 219.0);
 
 /// How a chip's registers set its levels.
 pub struct Levels {
@@ -71,10 +67,8 @@ impl Row<'_> {
 
     fn standard(&self) -> StandardLevels {
         let picture = self.steps(|voltages| voltages.picture);
-        let [u_gain, v_gain] = [0, 1].map(|i| {
-            let input = if self.bit(4) { CBCR_SCALE[i] } else { 1.0 };
-            clipped(picture / 255.0 * UV_SCALE[i] * input / TABLE_GAIN, 9)
-        });
+        let [u_gain, v_gain] =
+            chroma_gains(picture, self.bit(4)).map(|gain| clipped(gain / TABLE_GAIN, 9));
         StandardLevels {
             range: clipped(picture, 1),
             blanking: bit_cast::<9, _>(clipped::<8>(self.steps(|voltages| voltages.sync), 0)) << 1,
@@ -157,7 +151,7 @@ impl Logic for LevelTables {
         self.black.k.next = self.standard.q.val().black_step;
 
         self.luma.next = LumaLevels {
-            offset: self.offset.q.val(),
+            offset: bit_cast::<11, _>(self.offset.q.val()),
             gain: self.gains.data.val(),
             range: self.standard.q.val().range,
             black: unsigned_cast(self.black.product.val()).get_bits::<11>(0),

@@ -5,10 +5,10 @@ use super::{LevelSettings, LevelTables, Tables};
 use crate::arithmetic::TapWeight;
 use crate::colour::Differences;
 use crate::input::Beat;
-use crate::picture::{ChromaSettings, LineWrite, LumaShape, Placement};
+use crate::picture::{ChromaSettings, LineBuffer, LineWrite, LumaShape, Narrower, Placement};
 use crate::standard::Subcarrier;
 use crate::sync::{HalfLine, SyncSettings};
-use crate::time_base::{ClockOut, LockSettings, RateSettings};
+use crate::time_base::{ClockOut, LockSettings, RateCalculator, RateSettings};
 use crate::tv::{Encoder, TvRaster, Video};
 
 /// Registers, by the datasheets' names where they have one.
@@ -70,6 +70,9 @@ pub struct TvSide {
     vp_halves: Signal<Local, Bits<10>>,
     lock: DFF<LockSettings>,
     raster: TvRaster,
+    calculator: RateCalculator,
+    buffer: LineBuffer,
+    narrower: Narrower,
     encoder: Encoder,
     pixel_clock_out: ClockOut<36>,
     buffered_clock_out: ClockOut<24>,
@@ -106,7 +109,10 @@ impl TvSide {
             last_half_line: Signal::default(),
             vp_halves: Signal::default(),
             lock: DFF::default(),
-            raster: TvRaster::new(clock_hz),
+            raster: TvRaster::default(),
+            calculator: RateCalculator::new(clock_hz),
+            buffer: LineBuffer::default(),
+            narrower: Narrower::default(),
             encoder: Encoder::new(clock_hz),
             pixel_clock_out: ClockOut::default(),
             buffered_clock_out: ClockOut::default(),
@@ -121,7 +127,7 @@ impl Logic for TvSide {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, last_column, lock);
-        clock!(self, clock, counts, levels, raster, encoder);
+        clock!(self, clock, counts, levels, raster, calculator, buffer, narrower, encoder);
         clock!(self, clock, pixel_clock_out, buffered_clock_out);
         self.counts.address.next = self.settings.val().mode;
         self.last_columns.address.next = self.settings.val().mode;
@@ -129,6 +135,7 @@ impl Logic for TvSide {
         self.levels.settings.next = self.level_settings.val();
         self.standard.next = SyncSettings {
             lines_625: !self.level_settings.val().vos.any(),
+            five_pulses: !self.level_settings.val().vos.any(),
             alternating: !self.level_settings.val().vos.get_bit(0),
         };
 
@@ -163,7 +170,10 @@ impl Logic for TvSide {
         self.raster.beat.next = self.beat.val();
         self.raster.sync_settings.next = self.standard.val();
         self.raster.lock_settings.next = self.lock.q.val();
-        self.raster.rate_settings.next = RateSettings {
+        self.raster.error_taken.next = self.calculator.error_taken.val();
+        self.raster.line_step.next = self.calculator.rates.val().line;
+        self.calculator.error.next = self.raster.error.val();
+        self.calculator.settings.next = RateSettings {
             master: self.settings.val().master,
             pll_n: self.settings.val().pll_n,
             pll_m: self.settings.val().pll_m,
@@ -196,39 +206,52 @@ impl Logic for TvSide {
                 _ => bit_cast::<4, _>(self.settings.val().shf) + 5,
             },
         };
-        self.civ.next = self.raster.rates.val().civ;
+        self.civ.next = self.calculator.rates.val().civ;
         self.half_line.next = self.raster.half_line.val();
         self.line_sync.next = self.raster.line_sync.val();
-        self.pixel_clock_out.step.next = bit_cast::<40, _>(self.raster.rates.val().p_out);
+        self.pixel_clock_out.step.next = bit_cast::<40, _>(self.calculator.rates.val().p_out);
         self.p_out.next = if self.settings.val().p_out_inverted {
             !self.pixel_clock_out.samples.val()
         } else {
             self.pixel_clock_out.samples.val()
         };
-        self.buffered_clock_out.step.next = bit_cast::<40, _>(self.raster.rates.val().buffered);
+        self.buffered_clock_out.step.next = bit_cast::<40, _>(self.calculator.rates.val().buffered);
         self.buffered_clock.next = self.buffered_clock_out.samples.val();
 
-        self.encoder.pixel_clock.next = self.pixel_clock.val();
-        self.encoder.write.next = self.write.val();
-        self.encoder.rates.next = self.raster.rates.val();
+        self.narrower.read.next = self.encoder.read.val();
+        self.narrower.narrow.next = self.counts.data.val().narrow & self._has_narrow_pixels;
+        self.narrower.luma_word.next = self.buffer.luma.val();
+        self.narrower.chroma_word.next = self.buffer.chroma.val();
+        self.buffer.pixel_clock.next = self.pixel_clock.val();
+        self.buffer.write.next = self.write.val();
+        self.buffer.bank.next = self.raster.timing.val().odd_line;
+        self.buffer.luma_enable.next = self.encoder.read.val().tick;
+        self.buffer.luma_column.next = self.narrower.luma_column.val();
+        self.buffer.chroma_enable.next = self.narrower.chroma_enable.val();
+        self.buffer.chroma_column.next = self.narrower.chroma_column.val();
+
+        self.encoder.stored_luma.next = self.narrower.luma.val();
+        self.encoder.stored_chroma.next = self.narrower.chroma.val();
+        self.encoder.hue.next = 0.into();
+        self.encoder.rates.next = self.calculator.rates.val();
         self.encoder.timing.next = self.raster.timing.val();
         self.encoder.alignment.next = self.raster.alignment.val();
         self.encoder.half_line.next = self.raster.half_line.val();
         self.encoder.sync_settings.next = self.standard.val();
         self.encoder.locked_subcarrier.next = self.settings.val().cfrb;
         self.encoder.luma_levels.next = self.levels.luma.val();
-        self.encoder.burst_level.next = self.levels.burst.val();
+        self.encoder.burst_level.next = bit_cast::<9, _>(self.levels.burst.val());
         self.encoder.placement.next = Placement {
-            left: bit_cast::<11, _>(self.settings.val().hp) << 2,
-            last_column: self.last_column.q.val(),
-            narrow: self.counts.data.val().narrow & self._has_narrow_pixels,
+            left: bit_cast::<13, _>(self.settings.val().hp) << 3,
+            last_column: bit_cast::<11, _>(self.last_column.q.val()),
             cosited: self.level_settings.val().ycbcr,
         };
         self.encoder.composite_shape.next = self.composite_shape.val();
         self.encoder.s_video_shape.next = self.s_video_shape.val();
         self.encoder.chroma_settings.next = ChromaSettings {
-            u_gain: self.levels.u_gain.val(),
-            v_gain: self.levels.v_gain.val(),
+            u_gain: bit_cast::<11, _>(self.levels.u_gain.val()),
+            v_gain: bit_cast::<11, _>(self.levels.v_gain.val()),
+            unfiltered: false,
             smoothing: self.settings.val().chroma_smoothing,
         };
         self.video.next = self.encoder.video.val();

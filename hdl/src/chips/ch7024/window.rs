@@ -1,0 +1,114 @@
+use colorburst_verilog::prelude::*;
+
+use crate::input::{BusPixel, HostRaster, Measured, RasterMeter, RasterSettings, Scan};
+
+/// Registers, by the datasheet's names where they have one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct WindowSettings {
+    pub interlaced: Bit,
+    pub embedded: Bit,
+    pub hvauto: Bit,
+    pub hai: Bits<10>,
+    pub ho: Bits<11>,
+    pub vai: Bits<10>,
+    pub vo: Bits<10>,
+}
+
+/// Finds the picture in the host's raster: by DE or the codes, or failing those by the porches in
+/// the registers. The totals are always measured.
+///
+/// Pixel clock domain. `scan` is one clock behind `bus`.
+#[derive(Module, Default)]
+pub struct WindowFinder {
+    pub clock: Signal<In, Clock>,
+    pub settings: Signal<In, WindowSettings>,
+    pub bus: Signal<In, BusPixel>,
+    pub scan: Signal<Out, Scan>,
+    /// Strobe, in step with `bus`: a frame starts, and the last two were of one length.
+    pub frame: Signal<Out, Bit>,
+    /// With the width that is in force.
+    pub measured: Signal<Out, Measured>,
+
+    raster: HostRaster,
+    meter: RasterMeter,
+    last_column: DFF<Bits<10>>,
+    start_x: DFF<Bits<11>>,
+    /// The pixels of the picture and its front porch, less one.
+    to_sync: DFF<Bits<11>>,
+    /// Lines of the frame from this one to the front porch. An interlaced host passes two a line.
+    rows_left: DFF<Bits<11>>,
+    first_rows_left: DFF<Bits<11>>,
+    in_rows: DFF<Bit>,
+    frame_seen: DFF<Bit>,
+    marked_pixel: DFF<Bit>,
+}
+
+impl Logic for WindowFinder {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, last_column, start_x, to_sync, rows_left, first_rows_left);
+        dff_setup!(self, clock, in_rows, frame_seen, marked_pixel);
+        clock!(self, clock, raster, meter);
+        self.last_column.d.next = if self.settings.val().hvauto & self.meter.marked.val() {
+            self.meter.measured.val().last_column
+        } else {
+            self.settings.val().hai - 1
+        };
+        self.to_sync.d.next = bit_cast::<11, _>(self.last_column.q.val()) + self.settings.val().ho;
+        self.start_x.d.next = if self.settings.val().embedded {
+            0.into()
+        } else if self.meter.marked.val() {
+            self.meter.measured.val().start_x
+        } else {
+            self.meter.measured.val().last_x - self.to_sync.q.val()
+        };
+        self.raster.bus.next = self.bus.val();
+        self.raster.settings.next = RasterSettings {
+            last_x: self.meter.measured.val().last_x,
+            last_y: 0.into(),
+            start_x: self.start_x.q.val(),
+            // Chroma comes in pairs.
+            last_column: self.last_column.q.val() | 1,
+            last_of_half_line: 0.into(),
+            thirds: false,
+            interlaced: self.settings.val().interlaced,
+            embedded: self.settings.val().embedded,
+            data_start: false,
+            data_enable: false,
+        };
+        self.meter.sighting.next = self.raster.sighting.val();
+        self.meter.frame.next = self.raster.frame.val();
+        self.meter.interlaced.next = self.settings.val().interlaced;
+        self.meter.assumed_active.next = self.in_rows.q.val();
+        self.frame.next = self.raster.frame.val() & self.meter.repeats.val();
+        self.measured.next = self.meter.measured.val();
+        self.measured.next.last_column = self.last_column.q.val();
+
+        // The frame strobe comes a line after vertical sync.
+        self.first_rows_left.d.next = bit_cast::<11, _>(self.meter.measured.val().lines)
+            - bit_cast::<11, _>(self.settings.val().vo)
+            - (bits::<11>(2) | bit_cast::<11, _>(self.settings.val().interlaced));
+        self.frame_seen.d.next =
+            self.raster.frame.val() | (self.frame_seen.q.val() & !self.meter.line_ended.val());
+        if self.meter.line_ended.val() {
+            self.rows_left.d.next = if self.frame_seen.q.val() {
+                self.first_rows_left.q.val()
+            } else if !self.settings.val().interlaced {
+                self.rows_left.q.val() - 1
+            } else if self.rows_left.q.val().get_bit(10) {
+                self.rows_left.q.val() + (bit_cast::<11, _>(self.meter.measured.val().lines) - 2)
+            } else {
+                self.rows_left.q.val() - 2
+            };
+        }
+        self.in_rows.d.next = self.rows_left.q.val() < bit_cast::<11, _>(self.settings.val().vai);
+
+        self.marked_pixel.d.next = self.raster.sighting.val().active;
+        self.scan.next = self.raster.scan.val();
+        self.scan.next.black = if self.meter.marked.val() {
+            !self.marked_pixel.q.val()
+        } else {
+            !self.in_rows.q.val()
+        };
+    }
+}
