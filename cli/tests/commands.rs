@@ -79,6 +79,21 @@ fn the_script_that_regs_prints_works_in_sim() {
 }
 
 #[test]
+fn a_proposed_timing_works_with_its_script() {
+    let folder = tempfile::tempdir().unwrap();
+    let (status, script, _) = run(
+        folder.path(),
+        "regs --chip ch7024 --resolution 480x272 --standard pal-n --clock pout --crystal 25",
+    );
+    assert_eq!(status, 0);
+    fs::write(folder.path().join("set-up.i2c"), script).unwrap();
+    let (status, report, errors) =
+        run(folder.path(), "sim --chip ch7024 --script set-up.i2c --crystal 25 --fields 3");
+    assert_eq!(status, 0, "{report}{errors}");
+    assert!(report.contains("4433618.75 ±1 Hz") && report.contains(" 15625 Hz"), "{report}");
+}
+
+#[test]
 fn a_read_that_differs_from_the_script_is_a_failure_with_its_line() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("id.i2c"), "w1@0x75 0x25 r1 # = 0x40\nw1@0x50 0x00\n").unwrap();
@@ -119,6 +134,53 @@ fn dvi_carries_an_image_exactly() {
 }
 
 #[test]
+fn the_raspberry_pi_guide_gives_a_centred_picture_with_square_pixels() {
+    let guide = include_str!("../../docs/raspberry-pi.md");
+    let value = |name: &str| -> u32 {
+        let mut settings = guide.split([',', '\n']).map(|text| text.trim_start_matches("dtparam="));
+        settings
+            .find_map(|text| text.strip_prefix(name)?.strip_prefix('='))
+            .unwrap()
+            .parse()
+            .unwrap()
+    };
+    let axis = |axis: char| {
+        let mut sum = 0;
+        let ends = ["active", "fp", "sync", "bp"].map(|part| {
+            sum += value(&format!("{axis}{part}"));
+            sum.to_string()
+        });
+        ends.join("_")
+    };
+    let mhz = f64::from(value("clock-frequency")) / 1e6;
+    let script = guide.lines().filter_map(|line| line.strip_prefix("i2ctransfer -y 3 "));
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("pi.i2c"), script.collect::<Vec<_>>().join("\n")).unwrap();
+    let square = |x, y| (170..470).contains(&x) && (90..390).contains(&y);
+    let sent = image::RgbImage::from_fn(640, 480, |x, y| {
+        image::Rgb(if square(x, y) { [63, 191, 127] } else { [0; 3] })
+    });
+    sent.save(folder.path().join("in.png")).unwrap();
+    let (status, report, errors) = run(
+        folder.path(),
+        &format!(
+            "sim in.png --chip ch7024 --script pi.i2c --modeline {mhz}_{}_{}_+hsync_+vsync",
+            axis('h'),
+            axis('v')
+        ),
+    );
+    assert_eq!(status, 0, "{report}{errors}");
+
+    let tv = image::open(folder.path().join("out/tv.png")).unwrap().to_rgb8();
+    let seen = tv.get_pixel(324, 243).0;
+    assert!((0..3).all(|i| seen[i].abs_diff([63, 191, 127][i]) <= 4), "{seen:?}");
+    let across: Vec<u32> = (0..648).filter(|&x| tv.get_pixel(x, 243)[1] > 96).collect();
+    let down: Vec<u32> = (0..486).filter(|&y| tv.get_pixel(324, y)[1] > 96).collect();
+    assert!(across.len().abs_diff(down.len()) <= 2, "{} by {}", across.len(), down.len());
+    assert!(across[across.len() / 2].abs_diff(324) <= 2 && down[down.len() / 2].abs_diff(243) <= 2);
+}
+
+#[test]
 fn bad_input_names_its_cause_and_writes_nothing() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("bad"), "w2@0x75 0x00\n").unwrap();
@@ -138,6 +200,15 @@ fn bad_input_names_its_cause_and_writes_nothing() {
         ("sim --chip ch7008 --out bad", "cannot create bad"),
         ("regs --chip ch7008 --modeline 25_640_656_752_800_480_490_492_525_-hsync_-vsync", "784"),
         ("sim --chip ch7008 --address 0x76", "address is 0x75"),
+        ("sim --chip ch7024 --mode 17", "--modeline"),
+        ("sim --chip ch7024 --crystal 1", "2.3 to 64"),
+        ("regs --chip ch7024 --modeline 800x600", "160 to 720"),
+        ("regs --chip ch7024 --modeline 720x576i", "too few lines"),
+        ("regs --chip ch7008 --modeline 640x480", "whole modeline"),
+        (
+            "regs --chip ch7024 --standard pal --modeline 25.175_640_656_752_800_480_490_492_525_-hsync_-vsync",
+            "21.000000 640 656 752 800 480 490 492 525",
+        ),
         ("sim --chip ch7009 --dvi", "--modeline"),
         (
             "regs --chip ch7008 --dvi --modeline 25_640_656_752_800_480_490_492_525_-hsync_-vsync",

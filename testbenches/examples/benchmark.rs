@@ -6,10 +6,19 @@ use std::time::Instant;
 
 use colorburst_hdl::{Chip, DAC_HZ};
 use colorburst_testbenches::internal::{test_card, Trial};
-use colorburst_testbenches::{Clocking, SetUp};
+use colorburst_testbenches::Request;
 
 const SIMULATED_S: f64 = 0.04;
 const RUNS: usize = 5;
+/// The CH7024 gets its default of 640×480.
+const MODES: [(Chip, Option<u32>); 6] = [
+    (Chip::Ch7008, Some(17)),
+    (Chip::Ch7008, Some(14)),
+    (Chip::Ch7008, Some(24)),
+    (Chip::Ch7009, Some(17)),
+    (Chip::Ch7009, Some(36)),
+    (Chip::Ch7024, None),
+];
 
 /// Linux only.
 fn peak_megabytes() -> Option<f64> {
@@ -20,16 +29,19 @@ fn peak_megabytes() -> Option<f64> {
 
 fn main() -> anyhow::Result<()> {
     println!("chip    mode  million DAC clocks a second (median of {RUNS})");
-    for (chip, mode) in [(Chip::Ch7008, 17), (Chip::Ch7008, 14), (Chip::Ch7008, 24)] {
-        let set_up = SetUp::new(chip, mode, None, Clocking::POut)?;
+    for (chip, mode) in MODES {
+        let mut request = Request::new(chip);
+        request.mode = mode;
+        let set_up = request.set_up()?;
         let mut bench = Trial::new(&set_up, test_card()).start()?.bench;
         let mut speeds = [(); RUNS].map(|()| {
             let start = Instant::now();
-            bench.watch("cvbs_b", SIMULATED_S);
+            bench.watch("p_out", SIMULATED_S);
             SIMULATED_S * DAC_HZ / start.elapsed().as_secs_f64() / 1e6
         });
         speeds.sort_by(f64::total_cmp);
-        println!("{chip}  {mode:4}  {:.2}", speeds[RUNS / 2]);
+        let mode = mode.map_or(String::new(), |mode| mode.to_string());
+        println!("{chip}  {mode:>4}  {:.2}", speeds[RUNS / 2]);
     }
     if let Some(megabytes) = peak_megabytes() {
         println!("peak memory {megabytes:.0} MB");

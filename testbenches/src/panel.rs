@@ -73,9 +73,10 @@ impl Resolution {
         let (h_total, v_total) = match (interlaced, standard.lines()) {
             (true, 525) => (858, 525),
             (true, lines) => (864, lines),
-            (false, lines) => {
-                ((width * 5 / 4).next_multiple_of(8), (f64::from(lines) / scale).ceil() as u32)
-            }
+            (false, lines) => (
+                (width * 5 / 4).next_multiple_of(8),
+                ((f64::from(lines) / scale).ceil() as u32).max(lines / 4 + 2),
+            ),
         };
         if v_total < height + 8 {
             return Err(InputError::new(format!(

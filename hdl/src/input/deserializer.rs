@@ -3,6 +3,10 @@ use colorburst_verilog::prelude::*;
 use super::BusWord;
 use crate::crossing::Synchronizer;
 
+/// The data lines that can run at double rate, and the rest, which so need no choice of edge.
+const MULTIPLEXED: u64 = 0xfff;
+const UNITARY: u64 = 0xfff << 12;
+
 /// Samples the pixel bus on XCLK, and hands on two words at a time with a clock at the pixel rate.
 ///
 /// Nothing else runs on XCLK, which can be twice as fast as the pixels. `pixel_clock` rises half a
@@ -25,6 +29,7 @@ pub struct Deserializer {
     is_rising: Synchronizer<Bit>,
     at_rise: DFF<BusWord>,
     at_fall: NegDFF<BusWord>,
+    chosen: Signal<Local, BusWord>,
     newest: Signal<Local, BusWord>,
     previous: DFF<BusWord>,
     divider: DFF<Bit>,
@@ -45,20 +50,24 @@ impl Logic for Deserializer {
         self.at_rise.d.next = self.pins.val();
         self.at_fall.d.next = self.pins.val();
 
-        self.newest.next = if self.is_double_rate.y.val() & self.is_rising.y.val() {
+        self.chosen.next = if self.is_double_rate.y.val() & self.is_rising.y.val() {
             self.at_rise.q.val()
         } else {
             self.at_fall.q.val()
         };
+        self.newest.next = self.chosen.val();
+        self.newest.next.data =
+            (self.chosen.val().data & MULTIPLEXED) | (self.at_fall.q.val().data & UNITARY);
         self.previous.d.next = self.newest.val();
         self.divider.d.next = !self.divider.q.val() | !self.is_double_rate.y.val();
         if self.divider.q.val() {
             self.second_held.d.next = self.newest.val();
-            self.first_held.d.next = if self.is_double_rate.y.val() {
-                self.previous.q.val()
-            } else {
-                self.at_rise.q.val()
-            };
+            self.first_held.d.next = self.at_rise.q.val();
+            if self.is_double_rate.y.val() {
+                self.first_held.d.next = self.previous.q.val();
+                self.first_held.d.next.data = (self.previous.q.val().data & MULTIPLEXED)
+                    | (self.at_rise.q.val().data & UNITARY);
+            }
         }
         self.first.next = self.first_held.q.val();
         self.second.next = self.second_held.q.val();

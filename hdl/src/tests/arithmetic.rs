@@ -56,7 +56,7 @@ fn the_interpolator_rounds_to_nearest_and_reaches_both_ends() {
         for weight in 0..=32 {
             let inputs =
                 [("from", from), ("to", to), ("weight", weight.min(31)), ("one_more", weight / 32)];
-            circuit.run(&inputs, 2);
+            circuit.run(&[&inputs[..], &[("enable", 1)]].concat(), 2);
             assert_eq!(circuit.get("mix"), (from * (32 - weight) + to * weight + 16) >> 5);
         }
     }

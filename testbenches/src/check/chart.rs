@@ -73,6 +73,12 @@ impl Screen {
         }
     }
 
+    /// Samples are the host's, so the picture's times go with its clock.
+    pub fn with_host_ppm(self, ppm: f64) -> Self {
+        let rate = 1.0 + ppm * 1e-6;
+        Self { left_us: self.left_us / rate, pixel_us: self.pixel_us / rate, ..self }
+    }
+
     /// Draws a picture from each pixel's place, as shares of the width and height.
     pub fn draw(&self, colour: impl Fn(f64, f64) -> [u8; 3]) -> RgbImage {
         let share = |index: u32, of: u32| (f64::from(index) + 0.5) / f64::from(of);

@@ -41,7 +41,7 @@ impl Stripes {
                 (_, on) => [if on { 255 } else { 0 }; 3],
             })
         });
-        let recording = Trial { settle: Some(0.2), ..Trial::new(set_up, image) }.run()?;
+        let recording = Trial { settle: Some(0.4), ..Trial::new(set_up, image) }.run()?;
         let profile = recording.tv(Cable::SVideo)?.picture().row_profile(screen.times(0.0..1.0));
         let level = |colour: &Colour| match self.content {
             Content::Lines => colour.y,

@@ -53,10 +53,7 @@ fn exact_civ(set_up: &SetUp, ppm: f64) -> f64 {
 }
 
 fn offset(set_up: &SetUp, ppm: f64, case: &mut Case) -> Result<()> {
-    // Samples are the host's, so the picture's times go with its clock.
-    let mut screen = Screen::of(set_up);
-    screen.left_us /= 1.0 + ppm * 1e-6;
-    screen.pixel_us /= 1.0 + ppm * 1e-6;
+    let screen = Screen::of(set_up).with_host_ppm(ppm);
     let trial =
         Trial { host_ppm: ppm, host_jitter_ns: JITTER_NS, ..Trial::new(set_up, screen.chart()) };
     let mut running = trial.start()?;

@@ -13,9 +13,17 @@ use crate::picture::LineWrite;
 use crate::scaler::Kernel::{self, Hann, Triangle};
 use crate::scaler::{Scaler, ScalerSettings, ONE_LINE};
 
-/// By AFF.
-const KERNELS: [Kernel; 8] =
-    [Triangle(2.0), Hann(2.6), Hann(2.8), Hann(3.0), Hann(3.2), Hann(3.4), Hann(3.65), Hann(4.0)];
+/// By AFF. At 1:1 each leaves less flicker than the one before, also once its weights are rounded.
+const KERNELS: [Kernel; 8] = [
+    Hann(2.2),
+    Triangle(2.0),
+    Hann(2.7),
+    Hann(2.92),
+    Hann(3.2),
+    Hann(3.55),
+    Triangle(4.0),
+    Hann(4.0),
+];
 /// A step of more than a quarter of white is text.
 const TEXT_STEP: u64 = 4;
 

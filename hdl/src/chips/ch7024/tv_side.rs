@@ -138,7 +138,12 @@ impl Logic for Ch7024TvSide {
             } else {
                 524.into()
             },
-            vertical_delay: self.rates.results.val().vertical_delay,
+            // With no host, what is measured means nothing.
+            vertical_delay: if self.raster.timing.val().host_present {
+                self.rates.results.val().vertical_delay
+            } else {
+                0.into()
+            },
             count_at_frame: 0.into(),
         };
         self.half_line.next = self.raster.half_line.val();

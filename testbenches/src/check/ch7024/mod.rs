@@ -50,7 +50,7 @@ fn judge(set_up: &SetUp, alter: impl FnOnce(&mut Trial), case: &mut Case) -> Res
     let screen = Screen::of(set_up);
     let mut trial = Trial::new(set_up, screen.chart());
     alter(&mut trial);
-    let recording = trial.run()?;
+    let (screen, recording) = (screen.with_host_ppm(trial.host_ppm), trial.run()?);
     for cable in recording.cables() {
         case.figures.extend(signal_figures(&recording, &screen, cable)?);
         case.pictures

@@ -29,7 +29,7 @@ pub fn add(suite: &mut Suite) {
     let programmed =
         pal.clone().with("ACIV", true).with("XTAL", 2_u32).with("SCFREQ", 74_383_780_u32);
     let mut own_crystal =
-        ntsc.clone().with("ACIV", true).with("XTALSEL", true).with("SCFREQ", 9_608_764_u32);
+        ntsc.clone().with("ACIV", true).with("XTALSEL", true).with("SCFREQ", 9_608_769_u32);
     own_crystal.registers.crystal_hz = 25_000_000;
     // The host is 100 ppm fast, so only a subcarrier that is tied to the lines moves with it.
     for (name, set_up, hz) in [
