@@ -30,6 +30,7 @@ pub struct LumaLevel {
     pub unblanked: Signal<In, Bit>,
     /// In half DAC steps above the sync tip.
     pub level: Signal<Out, Bits<12>>,
+    gated: Signal<Local, Bits<10>>,
     difference: Signal<Local, Bits<11>>,
     above_black: DFF<Bits<11>>,
     scaled: Multiplier<12, 9>,
@@ -45,16 +46,17 @@ impl Logic for LumaLevel {
         self.scaled.enable.next = self.tick.val();
         self.scaled.x.next = signed_cast(bit_cast::<12, _>(self.above_black.q.val()) << 1);
         self.scaled.k.next = self.levels.val().gain;
-        self.difference.next = bit_cast::<11, _>(self.stored.val()) - self.levels.val().offset;
+        // The border is a stored zero, so it gets the same brightness as the host's blank lines.
+        self.gated.next = if self.shown.val() { self.stored.val() } else { 0.into() };
+        self.difference.next = bit_cast::<11, _>(self.gated.val()) - self.levels.val().offset;
         if self.tick.val() {
-            self.above_black.d.next = if !self.shown.val() {
-                0.into()
-            } else if self.levels.val().offset.get_bit(10) & self.difference.val().get_bit(10) {
-                // A negative offset has carried it past white.
-                1023.into()
-            } else {
-                self.difference.val()
-            };
+            self.above_black.d.next =
+                if self.levels.val().offset.get_bit(10) & self.difference.val().get_bit(10) {
+                    // A negative offset has carried it past white.
+                    1023.into()
+                } else {
+                    self.difference.val()
+                };
             self.clipped.d.next = if self.scaled.product.val().get_bit(11) {
                 0.into()
             } else if unsigned_cast(self.scaled.product.val()).get_bits::<11>(0)

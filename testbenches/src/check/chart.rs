@@ -55,7 +55,7 @@ impl Screen {
         }
     }
 
-    /// The CH7024's HP and VP move the picture from the centre, in samples of 27 MHz and in rows.
+    /// The CH7024's HP and VP move the picture from the centre, in samples of 27 MHz and in pairs of rows.
     fn centred(set_up: &SetUp) -> Self {
         let (mode, (centre_us, centre_row)) = (&set_up.mode, set_up.standard.centre());
         let [hp, vp, tvha] =
@@ -66,7 +66,7 @@ impl Screen {
             left_us: centre_us + (hp - 512.0 - tvha / 2.0) / 27.0,
             pixel_us: tvha / 27.0 / f64::from(mode.width),
             top_row: centre_row
-                - (vp - 512.0)
+                - 2.0 * (vp - 512.0)
                 - f64::from(mode.height) * mode.vertical_scale() / 2.0,
             row_scale: mode.vertical_scale(),
             tolerance_us: 1.0 / 27.0,

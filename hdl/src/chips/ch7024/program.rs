@@ -173,7 +173,7 @@ fn down(p: &mut Program, one: Word, [lines, a, b]: [Word; 3]) {
     p.input(input::INTERLACED).if_negative_is(true, |p| {
         p.load(a).shift_right(1).store(a).add(a).add(one).store(a);
     });
-    for span in [frame, frame, field] {
+    for span in [frame, frame, frame, field] {
         p.load(a).subtract(span).if_negative_is(false, |p| {
             p.store(a);
         });

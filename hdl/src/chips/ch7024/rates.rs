@@ -68,7 +68,7 @@ pub struct Ch7024Rates {
     /// The constant parts of three inputs.
     across: Signal<Local, Bits<12>>,
     quarters: Signal<Local, Bits<13>>,
-    lead: Signal<Local, Bits<11>>,
+    lead: Signal<Local, Bits<12>>,
     outputs: DFF<Ch7024Results>,
     _clock_hz: f64,
 }
@@ -111,10 +111,10 @@ fn middle_across(timing: &LineTiming) -> u64 {
     (2.0 * timing.middle() / timing.line_hz * UNIT_HZ).round() as u64 + 1 - 2 * CENTRED
 }
 
-/// [`input::LEAD`] for a VP of zero. Two whole fields keep it positive.
+/// [`input::LEAD`] for a VP of zero. Four whole fields keep it positive.
 fn lead(lines_625: bool, through_scaler: bool) -> u64 {
     let field = if lines_625 { 625 } else { 525 };
-    2 * field - CENTRED - TO_MIDDLE[usize::from(lines_625)] - 1
+    4 * field - 2 * CENTRED - TO_MIDDLE[usize::from(lines_625)] - 1
         + u64::from(through_scaler) * SCALER_HALF_LINES
 }
 
@@ -152,16 +152,16 @@ impl Logic for Ch7024Rates {
         if self.is_enlarging.q.val() {
             self.quarters.next = (RING_QUARTERS - 6).into();
             self.lead.next = if self.lines_625.val() {
-                bits::<11>(lead(true, false))
+                bits::<12>(lead(true, false))
             } else {
-                bits::<11>(lead(false, false))
+                bits::<12>(lead(false, false))
             };
         } else {
             self.quarters.next = ((1 << 13) + SCALER_QUARTERS - 6).into();
             self.lead.next = if self.lines_625.val() {
-                bits::<11>(lead(true, true))
+                bits::<12>(lead(true, true))
             } else {
-                bits::<11>(lead(false, true))
+                bits::<12>(lead(false, true))
             };
         }
 
@@ -266,8 +266,8 @@ impl Logic for Ch7024Rates {
                     + self.quarters.val(),
             ),
             input::LEAD => bit_cast::<WIDTH, _>(
-                ((bit_cast::<11, _>(self.fields.val().vp) << 2)
-                    | bit_cast::<11, _>(self.fields.val().vp_low))
+                ((bit_cast::<12, _>(self.fields.val().vp) << 3)
+                    | (bit_cast::<12, _>(self.fields.val().vp_low) << 1))
                     + self.lead.val(),
             ),
 

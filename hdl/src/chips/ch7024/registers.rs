@@ -36,7 +36,7 @@ register_map! {
         cta: Bits<7> = "CTA"[0] at 0, Held, "Luma's gain is (CTA + 64) / 128.";
     }
     0x08 "Brightness" = 0x80 {
-        bri: Bits<8> = "BRI"[0] at 0, Held, "Adds BRI − 128 to luma, before the contrast.";
+        bri: Bits<8> = "BRI"[0] at 0, Held, "Adds BRI − 128 to luma, the border's too, before the contrast.";
     }
     0x09 "Sharpness" = 0x04 {
         te: Bits<3> = "TE"[0] at 0, Held, "Softens luma below 4, and sharpens it above.";
@@ -152,7 +152,7 @@ register_map! {
         tvha: Bits<8> = "TVHA"[0] at 0, Held, "The picture's width in samples of 27 MHz; at least 9/8 of its pixels.";
     }
     0x20 "Vertical position" = 0x00 {
-        vp_low: Bits<2> = "VP"[0] at 0, Held, "Moves the picture up from the centre by VP − 512 lines of the frame.";
+        vp_low: Bits<2> = "VP"[0] at 0, Held, "Moves the picture up from the centre by VP − 512 lines of each field. It wraps at a field.";
     }
     0x21 "Vertical position" = 0x80 {
         vp: Bits<8> = "VP"[2] at 0, Held, "";

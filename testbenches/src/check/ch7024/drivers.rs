@@ -7,7 +7,6 @@ use colorburst_tv::{Case, Figure, Snapshot};
 
 use crate::check::drivers::trial;
 use crate::check::Suite;
-use crate::recording::Cable;
 use crate::trial::Trial;
 
 macro_rules! script {
@@ -19,33 +18,19 @@ macro_rules! script {
 /// A standard, and TVHA, HP and VP.
 type Aim = (Standard, [f64; 3]);
 
-const DRIVERS: [((&str, &str), Aim); 3] = [
+const DRIVERS: [((&str, &str), Aim); 5] = [
     (script!("ch7024_imx31_pal_640x480"), (Pal, [1248.0, 512.0, 503.0])),
     (script!("ch7024_atmel_ntsc_720x480"), (Ntsc, [1280.0, 472.0, 516.0])),
     (script!("ch7024_dingoo_ntsc_320x240"), (Ntsc, [1345.0, 508.0, 512.0])),
+    (script!("ch7024_armadeus_pal_320x240_svideo"), (Pal, [1348.0, 500.0, 192.0])),
+    (script!("ch7024_armadeus_pal_480x272_svideo"), (Pal, [1348.0, 500.0, 192.0])),
 ];
-/// Their subcarrier is of no standard, and their pictures are far off the centre.
-const HAND_TUNED: [(&str, &str); 2] =
-    [script!("ch7024_armadeus_pal_320x240_svideo"), script!("ch7024_armadeus_pal_480x272_svideo")];
 const DUMP: (&str, &str) = script!("ch7024_silicon_dump_idle");
 
 pub fn add(suite: &mut Suite) {
     for ((name, script), aim) in DRIVERS {
         suite.add(format!("Driver {name}"), move |case| {
             picture(trial(Chip::Ch7024, name, script)?, aim, case)
-        });
-    }
-    for (name, script) in HAND_TUNED {
-        suite.add(format!("Driver {name}"), move |case| {
-            let recording = trial(Chip::Ch7024, name, script)?.run()?;
-            let (tv, expected) = (recording.tv(Cable::SVideo)?, recording.expected(Cable::SVideo)?);
-            case.figures = recording.bus_figures();
-            case.figures.extend([
-                Figure::equals("lines per frame", "", 625, tv.lines_per_frame()),
-                Figure::within("line rate", "Hz", expected.line_hz, 0.05, tv.line_hz()),
-                Figure::at_most("sync jitter", "ns", 4.0, tv.sync_jitter_ns()),
-            ]);
-            Ok(())
         });
     }
     suite.add("The dump of a real chip", |case| {
@@ -67,13 +52,14 @@ fn picture(trial: Trial, (standard, [tvha, hp, vp]): Aim, case: &mut Case) -> Re
     let image =
         image::RgbImage::from_pixel(timing.h_active, timing.v_active, image::Rgb([255, 255, 100]));
     let recording = Trial { image, settle: Some(4.0), ..trial }.run()?;
-    let tv = recording.tv(Cable::Composite)?;
+    let cable = *recording.cables().first().context("no output is on")?;
+    let tv = recording.tv(cable)?;
     let picture = tv.picture();
     let extent = picture.extent().context("the picture is dark")?;
     let (centre_us, centre_row) = standard.centre();
     let rows = f64::from(timing.v_active * standard.lines()) / f64::from(timing.v_total);
     case.figures = recording.bus_figures();
-    case.figures.extend(tv.figures(&recording.expected(Cable::Composite)?));
+    case.figures.extend(tv.figures(&recording.expected(cable)?));
     case.figures.extend([
         Figure::holds(
             format!("the standard is {standard}"),
@@ -88,7 +74,13 @@ fn picture(trial: Trial, (standard, [tvha, hp, vp]): Aim, case: &mut Case) -> Re
             0.05,
             extent.centre().0,
         ),
-        Figure::within("centre down", "lines", centre_row - (vp - 512.0), 1.0, extent.centre().1),
+        Figure::within(
+            "centre down",
+            "lines",
+            (centre_row - 2.0 * (vp - 512.0)).rem_euclid(standard.lines().into()),
+            1.0,
+            extent.centre().1,
+        ),
         Figure::within(
             "hue of yellow",
             "°",
@@ -97,6 +89,6 @@ fn picture(trial: Trial, (standard, [tvha, hp, vp]): Aim, case: &mut Case) -> Re
             picture.mean(30.0..40.0, 200..280).hue_deg(),
         ),
     ]);
-    case.pictures.push(Snapshot::jpeg("Composite", &picture.to_image())?);
+    case.pictures.push(Snapshot::jpeg(cable.name(), &picture.to_image())?);
     Ok(())
 }

@@ -61,10 +61,10 @@ pub fn add(suite: &mut Suite, random_timings: u64) {
     }
 
     let moved =
-        s_video("320x240", Ntsc).with("TVHA", 1001_u32).with("HP", 601_u32).with("VP", 483_u32);
+        s_video("320x240", Ntsc).with("TVHA", 1001_u32).with("HP", 601_u32).with("VP", 504_u32);
     add_whole(suite, "TVHA, HP and VP: narrower, right and down", moved);
     let moved =
-        s_video("720x400", Pal).with("TVHA", 850_u32).with("HP", 402_u32).with("VP", 570_u32);
+        s_video("720x400", Pal).with("TVHA", 850_u32).with("HP", 402_u32).with("VP", 541_u32);
     add_whole(suite, "TVHA, HP and VP: narrowest, left and up", moved);
     let measured =
         s_video("320x240", Pal).with("HVAUTO", true).with("HAI", 100_u32).with("VAI", 50_u32);
