@@ -63,6 +63,7 @@ pub(crate) fn run(
     let json = synthesis::synthesize(&design, target, &work.join("yosys.log"))?;
     let mut netlist = Netlist::parse(&json, &design.top)?;
     netlist.leave_out(&target.wiring);
+    netlist.merge_repeated_inputs();
     netlist.check_pins(&target.wiring)?;
     netlist.configure_io_cells(&target.wiring)?;
     netlist.name_clocks(target)?;

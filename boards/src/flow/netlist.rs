@@ -64,6 +64,25 @@ impl Netlist {
             .for_each(|bit| *bit = json!("1"));
     }
 
+    /// The iCE40's router can loop for ever between two inputs of a look-up table that are on one
+    /// net, as at the top of a signed adder. So each table keeps only one of them.
+    pub fn merge_repeated_inputs(&mut self) {
+        for cell in self.top.cells.values_mut().filter(|cell| cell["type"] == "SB_LUT4") {
+            let nets = [0, 1, 2, 3].map(|i| cell["connections"][format!("I{i}")][0].clone());
+            let table = cell["parameters"]["LUT_INIT"].as_str();
+            let Some(mut table) = table.and_then(|bits| u16::from_str_radix(bits, 2).ok()) else {
+                continue;
+            };
+            for dropped in (0..3).filter(|&input| nets[input].is_number()) {
+                if let Some(kept) = (dropped + 1..4).rfind(|&input| nets[input] == nets[dropped]) {
+                    table = with_input_tied(table, dropped, kept);
+                    cell["connections"][format!("I{dropped}")] = json!(["0"]);
+                    cell["parameters"]["LUT_INIT"] = json!(format!("{table:016b}"));
+                }
+            }
+        }
+    }
+
     /// Every port bit must have a pin, and every pin a port bit.
     pub fn check_pins(&self, wiring: &[Wiring]) -> Result<(), Error> {
         let ports = self.top.ports.iter().flat_map(|(name, port)| bit_names(name, port.bits.len()));
@@ -146,5 +165,46 @@ impl Netlist {
     fn names_of(&self, net: u64) -> Vec<&str> {
         let wires = self.top.netnames.iter();
         wires.filter(|(_, wire)| wire.bits == [net]).map(|(name, _)| name.as_str()).collect()
+    }
+}
+
+/// The truth table that ignores the input `dropped`, and acts as if it were `kept`.
+fn with_input_tied(table: u16, dropped: usize, kept: usize) -> u16 {
+    let source = |row: u16| (row & !(1 << dropped)) | (((row >> kept) & 1) << dropped);
+    (0..16).map(|row| ((table >> source(row)) & 1) << row).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The table's output when nets 2, 3 and 4 have the low bits of `levels`.
+    fn output(cell: &Value, levels: u64) -> u8 {
+        let level = |i: u64| {
+            cell["connections"][format!("I{i}")][0]
+                .as_u64()
+                .map_or(0, |net| (levels >> (net - 2)) & 1)
+        };
+        let row: u64 = (0..4).map(|i| level(i) << i).sum();
+        cell["parameters"]["LUT_INIT"].as_str().unwrap().as_bytes()[15 - row as usize]
+    }
+
+    #[test]
+    fn a_table_with_repeated_inputs_keeps_its_function_with_each_net_once() {
+        for nets in [[2, 3, 3, 4], [2, 2, 2, 3], [2, 3, 2, 3], [4, 2, 3, 4]] {
+            for table in ["0110100110010110", "1101000111100100", "0010111001011011"] {
+                let connections =
+                    json!({ "I0": [nets[0]], "I1": [nets[1]], "I2": [nets[2]], "I3": [nets[3]] });
+                let before = json!({ "type": "SB_LUT4", "connections": connections, "parameters": { "LUT_INIT": table } });
+                let file = json!({ "modules": { "top": { "ports": {}, "netnames": {}, "cells": { "lut": before } } } });
+                let mut netlist = Netlist::parse(file.to_string().as_bytes(), "top").unwrap();
+                netlist.merge_repeated_inputs();
+                let after = &netlist.top.cells["lut"];
+                assert!((0..8).all(|levels| output(after, levels) == output(&before, levels)));
+                let connected =
+                    (0..4).filter(|i| after["connections"][format!("I{i}")][0].is_number());
+                assert_eq!(connected.count(), BTreeSet::from(nets).len());
+            }
+        }
     }
 }
