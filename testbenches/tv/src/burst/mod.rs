@@ -14,6 +14,7 @@ use std::ops::Range;
 
 /// Half the window over a burst. It fits inside the shortest: 8 cycles at 4.43 MHz.
 const REACH_US: f64 = 0.75;
+const BACK_PORCH_END_US: f64 = 9.5;
 /// Fewer bursts than this in a field give no lock.
 const MIN_BURSTS: usize = 8;
 
@@ -50,7 +51,10 @@ pub struct BurstLock {
 
 impl BurstLock {
     pub fn lock(probe: &Probe, raster: &Raster) -> Option<Self> {
-        let edges: Vec<f64> = raster.line_syncs().map(|(_, pulse)| pulse.fall).collect();
+        // The recording can end between a sync and its burst.
+        let edges = raster.line_syncs().map(|(_, pulse)| pulse.fall);
+        let edges: Vec<f64> =
+            edges.filter(|edge| edge + BACK_PORCH_END_US < probe.duration()).collect();
         let rough = search::search(probe, &edges)?;
         let mut bursts: Vec<Burst> = raster
             .lines_in(raster.slots.clone())

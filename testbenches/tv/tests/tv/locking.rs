@@ -74,6 +74,15 @@ fn two_fields_lock_wherever_they_start() {
 }
 
 #[test]
+fn the_burst_is_found_wherever_the_recording_ends() {
+    let mut cvbs = Encoder::new(Pal).with(|e| (e.from, e.fields) = (0.9, 2.05)).composite();
+    for microsecond in 0..64 {
+        cvbs.samples.truncate(cvbs.samples.len() - (cvbs.rate_hz / 1e6) as usize);
+        assert!(lock(&cvbs).has_burst(), "{microsecond} µs shorter");
+    }
+}
+
+#[test]
 fn pal_with_627_lines_passes_when_expected() {
     let line_hz = 25.0 * 627.0;
     let cvbs = Encoder::new(Pal)
