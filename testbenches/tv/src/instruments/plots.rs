@@ -141,7 +141,7 @@ fn vectorscope(screen: &Screen, picture: &Picture) -> Drawn {
         points.dedup();
         // Rows of bars repeat one another; a trace that adds nothing is left out.
         let fresh = points.iter().filter(|&&(x, y)| seen.insert((x / 6, y / 6))).count();
-        if fresh > points.len() / 8 {
+        if fresh > (points.len() / 8).min(4) {
             screen.draw(&PathElement::new(points, TRACES[0].mix(0.7)))?;
         }
     }
