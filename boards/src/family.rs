@@ -7,6 +7,8 @@ use colorburst_toolchain::Tool;
 pub(crate) struct Family {
     /// The yosys command.
     pub synthesis: &'static str,
+    /// Logic cells are scarce, so synthesis works for area.
+    pub is_small: bool,
     pub nextpnr: Tool,
     /// The extension of a constraints file, which is also nextpnr's option for it.
     pub constraints: &'static str,
@@ -37,6 +39,7 @@ pub(crate) struct Placement<'a> {
 
 pub(crate) const ICE40: Family = Family {
     synthesis: "synth_ice40",
+    is_small: true,
     nextpnr: Tool::NextpnrIce40,
     constraints: "pcf",
     layout: ["--asc", "layout.asc"],
@@ -55,6 +58,7 @@ pub(crate) const ICE40: Family = Family {
 
 pub(crate) const ECP5: Family = Family {
     synthesis: "synth_ecp5",
+    is_small: false,
     nextpnr: Tool::NextpnrEcp5,
     constraints: "lpf",
     layout: ["--textcfg", "layout.config"],

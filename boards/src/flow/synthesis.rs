@@ -12,6 +12,12 @@ use std::time::Duration;
 /// A netlist takes some tens of megabytes, and each change to the gateware makes another.
 const KEEP_FOR: Duration = Duration::from_secs(14 * 24 * 3600);
 
+/// For a small device, with the files that it names. The default maps each comparison to a carry
+/// chain, whose cells hold nothing else, and maps logic to look-up tables only once.
+const FOR_AREA: &str = "techmap -map comparison.v\nscratchpad -set abc9.script area.abc\n";
+const AREA_FILES: [(&str, &str); 2] =
+    [("comparison.v", include_str!("comparison.v")), ("area.abc", include_str!("area.abc"))];
+
 /// Returns the netlist as yosys's JSON. Its log goes to `log`, whether or not yosys runs.
 pub(super) fn synthesize(design: &Design, target: &Target, log: &Path) -> Result<Vec<u8>> {
     let cache = cache_dir()?.join("synthesis");
@@ -29,6 +35,9 @@ pub(super) fn synthesize(design: &Design, target: &Target, log: &Path) -> Result
     let scratch = tempfile::tempdir_in(&cache).context("cannot create a folder for yosys")?;
     design.write_to(scratch.path()).context("cannot write the Verilog")?;
     write_atomic(scratch.path().join("synthesis.ys"), script(design, target))?;
+    for (name, text) in AREA_FILES {
+        write_atomic(scratch.path().join(name), text)?;
+    }
     let mut yosys = Tool::Yosys.command()?;
     yosys.current_dir(scratch.path()).args(["-s", "synthesis.ys"]);
     run_logged("Synthesizing", yosys, log)?;
@@ -50,18 +59,22 @@ fn script(design: &Design, target: &Target) -> String {
     format!(
         "read_verilog -noautowire {files}\n\
          {keep_names}\
-         {synthesis} -top {top}\n\
+         {synthesis} -top {top} -run :coarse\n\
+         {for_area}\
+         {synthesis} -top {top} -run coarse:\n\
          check -assert\n\
          write_json netlist.json\n",
         files = files.join(" "),
         synthesis = target.device.family.synthesis,
+        for_area = if target.device.family.is_small { FOR_AREA } else { "" },
         top = design.top,
     )
 }
 
 /// A hash of everything that the netlist depends on.
 pub(super) fn key(design: &Design, target: &Target) -> String {
-    let sources = design.files.iter().map(|(_, text)| text.as_str());
+    let sources =
+        design.files.iter().map(|(_, text)| text.as_str()).chain(AREA_FILES.map(|(_, text)| text));
     digest([Tool::Yosys.version(), &script(design, target)].into_iter().chain(sources))
 }
 
@@ -73,5 +86,46 @@ fn remove_old_entries(cache: &Path) {
             let path = entry.path();
             let _ = fs::remove_file(&path).or_else(|_| fs::remove_dir_all(&path));
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Whether yosys proves every kind of comparison unchanged by this map, and leaves none.
+    fn keeps_comparisons(map: &str) -> bool {
+        let mut terms = Vec::new();
+        for cast in ["$signed", "$unsigned"] {
+            for (a, b) in [("a", "b"), ("a[2:0]", "b"), ("a", "b[0]"), ("a[8:0]", "9'd300")] {
+                terms.extend(
+                    ["<", "<=", ">", ">="].map(|op| format!("{cast}({a}) {op} {cast}({b})")),
+                );
+            }
+        }
+        let body =
+            format!("(input [39:0] a, b, output [31:0] y); assign y = {{{}}};", terms.join(", "));
+        let folder = tempfile::tempdir().unwrap();
+        let both = ["plain", "mapped"].map(|name| format!("module {name} {body} endmodule\n"));
+        fs::write(folder.path().join("both.v"), both.concat()).unwrap();
+        fs::write(folder.path().join("map.v"), map).unwrap();
+        let script = "read_verilog both.v; techmap -map map.v mapped; \
+            select -assert-none mapped/t:$lt mapped/t:$le mapped/t:$gt mapped/t:$ge; \
+            miter -equiv -flatten plain mapped both; sat -verify -prove trigger 0 both";
+        let mut yosys = Tool::Yosys.command().unwrap();
+        yosys
+            .current_dir(folder.path())
+            .args(["-q", "-p", script])
+            .output()
+            .unwrap()
+            .status
+            .success()
+    }
+
+    #[test]
+    fn the_gates_for_a_comparison_are_proven_to_match_it() {
+        let map = include_str!("comparison.v");
+        assert!(keeps_comparisons(map));
+        assert!(!keeps_comparisons(&map.replace("A_SIGNED && B_SIGNED", "0")));
     }
 }
