@@ -20,7 +20,7 @@ pub struct Sim {
     #[command(flatten)]
     set_up: SetUp,
     /// Replay this I²C script in place of a generated set-up
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["mode", "standard", "dvi"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["mode", "standard"])]
     script: Option<PathBuf>,
     /// One more register write after the set-up; repeatable
     #[arg(long, value_name = "REG=VALUE")]
@@ -79,6 +79,11 @@ impl Sim {
             )));
         }
         let mut request = self.set_up.request(chip);
+        if request.dvi && self.script.is_some() {
+            return Err(InputError::new(format!(
+                "--dvi cannot be used with --script, which chooses the {chip}'s outputs itself"
+            )));
+        }
         request.script = self.script.as_ref().map(Script::read).transpose()?;
         request.image = self.image.as_ref().map(load_image).transpose()?;
         request.writes = self.set.clone();

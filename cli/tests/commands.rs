@@ -210,6 +210,7 @@ fn bad_input_names_its_cause_and_writes_nothing() {
             "21.000000 640 656 752 800 480 490 492 525",
         ),
         ("sim --chip ch7009 --dvi", "--modeline"),
+        ("sim --chip ch7009 --dvi --script bad", "--dvi cannot be used with --script"),
         (
             "regs --chip ch7008 --dvi --modeline 25_640_656_752_800_480_490_492_525_-hsync_-vsync",
             "DVI",
@@ -245,7 +246,7 @@ fn the_ch8439_shows_the_video_exactly_where_the_desktop_is_magenta() {
     let set_up = "--chip ch8439 --modeline 40_800_840_968_1056_600_601_605_628_+hsync_+vsync";
     let (_, script, _) = run(folder.path(), &format!("regs {set_up}"));
     fs::write(folder.path().join("set-up"), script + "w1@cs 0x8e r1 # = 0x1e\n").unwrap();
-    for more in ["--dvi", "--script set-up"] {
+    for more in ["", "--script set-up --dvi"] {
         let arguments = format!("sim video.png --graphics desktop.png {set_up} --fields 1 {more}");
         let (status, report, errors) = run(folder.path(), &arguments);
         assert_eq!(status, 0, "{report}{errors}");
@@ -255,6 +256,7 @@ fn the_ch8439_shows_the_video_exactly_where_the_desktop_is_magenta() {
             let source = if desktop[(x, y)] == MAGENTA { &video } else { &desktop };
             assert_eq!(pixel, source[(x, y)], "at {x}, {y}");
         }
+        assert_eq!(folder.path().join("out/dvi.png").exists(), more.contains("--dvi"));
     }
 }
 
