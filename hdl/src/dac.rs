@@ -14,7 +14,7 @@ const SENSE_MV: f64 = 900.0;
 /// Adds two signals in half DAC steps into a 10-bit word, which clips and never wraps.
 ///
 /// A run of odd sums rounds up and down in turn, so a flat level keeps its half step in the mean.
-/// DAC clock domain. Latency: three clocks.
+/// DAC clock domain. Latency: two clocks.
 #[derive(Module, Default)]
 pub struct DacChannel {
     pub clock: Signal<In, Clock>,
@@ -25,8 +25,6 @@ pub struct DacChannel {
     /// A steady level for the load comparator, whether on or not.
     pub sensing: Signal<In, Bit>,
     pub word: Signal<Out, Bits<10>>,
-    base_held: DFF<Signed<13>>,
-    colour_held: DFF<Signed<12>>,
     rounds_down: DFF<Bit>,
     sum: DFF<Signed<13>>,
     clipped: Saturate<13, 10>,
@@ -36,13 +34,11 @@ pub struct DacChannel {
 impl Logic for DacChannel {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, base_held, colour_held, rounds_down, sum, result);
-        self.base_held.d.next = self.base.val();
-        self.colour_held.d.next = self.colour.val();
-        self.rounds_down.d.next = !self.rounds_down.q.val()
-            & (self.base_held.q.val().get_bit(0) ^ self.colour_held.q.val().get_bit(0));
-        self.sum.d.next = (bit_cast::<14, _>(self.base_held.q.val())
-            + bit_cast::<14, _>(self.colour_held.q.val())
+        dff_setup!(self, clock, rounds_down, sum, result);
+        self.rounds_down.d.next =
+            !self.rounds_down.q.val() & (self.base.val().get_bit(0) ^ self.colour.val().get_bit(0));
+        self.sum.d.next = (bit_cast::<14, _>(self.base.val())
+            + bit_cast::<14, _>(self.colour.val())
             + signed_cast(bit_cast::<14, _>(!self.rounds_down.q.val())))
         .get_bits::<13>(1);
         self.clipped.x.next = self.sum.q.val();

@@ -10,6 +10,11 @@ use crate::picture::Chroma;
 /// The gain of the modulator, and of the pulse shaper's ramp: their tables peak at 255.
 pub const TABLE_GAIN: f64 = 255.0 / 256.0;
 
+/// The level to give the pulse shaper for a burst of this amplitude. Both are in DAC steps.
+pub fn burst_level(amplitude: f64) -> f64 {
+    amplitude / TABLE_GAIN / TABLE_GAIN - 0.25
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 struct Magnitudes {
     sine: Bits<8>,
@@ -18,6 +23,7 @@ struct Magnitudes {
 
 /// `U sin(phase) ± V cos(phase)`, with the burst as −U, and for PAL as ±V too.
 ///
+/// Each input stands for the middle of its step, so a complement is an exact negative.
 /// DAC clock domain. Latency: five clocks from `phase`, four from the other inputs.
 #[derive(Module)]
 pub struct Modulator {
@@ -32,9 +38,10 @@ pub struct Modulator {
     /// In half DAC steps.
     pub modulated: Signal<Out, Signed<12>>,
     quadrant: DFF<Bits<2>>,
-    /// From the nearest zero of the sine.
-    angle: DFF<Bits<8>>,
+    /// By the angle from the nearest zero of the sine.
     quarter_wave: Rom<Magnitudes, 8>,
+    /// A block RAM's output is too slow to start the multipliers.
+    carrier: DFF<Magnitudes>,
     bursting: Signal<Local, Bit>,
     u: Signal<Local, Bits<11>>,
     v: Signal<Local, Bits<11>>,
@@ -61,15 +68,15 @@ impl Default for Modulator {
             v_negative: Signal::default(),
             modulated: Signal::default(),
             quadrant: DFF::default(),
-            angle: DFF::default(),
             quarter_wave: Rom::new(quarter_wave.collect()),
+            carrier: DFF::default(),
             bursting: Signal::default(),
             u: Signal::default(),
             v: Signal::default(),
             signed_u: DFF::default(),
             signed_v: DFF::default(),
-            u_product: Multiplier::default(),
-            v_product: Multiplier::default(),
+            u_product: Multiplier::symmetric(),
+            v_product: Multiplier::symmetric(),
             sum: DFF::default(),
         }
     }
@@ -78,15 +85,15 @@ impl Default for Modulator {
 impl Logic for Modulator {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, quadrant, angle, signed_u, signed_v, sum);
+        dff_setup!(self, clock, quadrant, carrier, signed_u, signed_v, sum);
         clock!(self, clock, quarter_wave, u_product, v_product);
         self.quadrant.d.next = self.phase.val().get_bits::<2>(8);
-        self.angle.d.next = if self.phase.val().get_bit(8) {
+        self.quarter_wave.address.next = if self.phase.val().get_bit(8) {
             !self.phase.val().get_bits::<8>(0)
         } else {
             self.phase.val().get_bits::<8>(0)
         };
-        self.quarter_wave.address.next = self.angle.q.val();
+        self.carrier.d.next = self.quarter_wave.data.val();
 
         self.bursting.next = self.burst.val().any();
         self.u.next = unsigned_cast(self.chroma.val().u) | bit_cast::<11, _>(self.burst.val());
@@ -95,24 +102,23 @@ impl Logic for Modulator {
         } else {
             unsigned_cast(self.chroma.val().v)
         };
-        // −x as the complement of x − 1 takes one look-up table a bit, the choice included.
         self.signed_u.d.next = if self.quadrant.q.val().get_bit(1) ^ self.bursting.val() {
-            !(self.u.val() + 0x7ff)
+            !self.u.val()
         } else {
             self.u.val()
         };
         self.signed_v.d.next = if self.quadrant.q.val().xor() ^ self.v_negative.val() {
-            !(self.v.val() + 0x7ff)
+            !self.v.val()
         } else {
             self.v.val()
         };
 
         self.u_product.enable.next = true;
         self.u_product.x.next = signed_cast(self.signed_u.q.val());
-        self.u_product.k.next = self.quarter_wave.data.val().sine;
+        self.u_product.k.next = self.carrier.q.val().sine;
         self.v_product.enable.next = true;
         self.v_product.x.next = signed_cast(self.signed_v.q.val());
-        self.v_product.k.next = self.quarter_wave.data.val().cosine;
+        self.v_product.k.next = self.carrier.q.val().cosine;
         self.sum.d.next = bit_cast::<12, _>(self.u_product.product.val())
             + bit_cast::<12, _>(self.v_product.product.val());
         self.modulated.next = self.sum.q.val();

@@ -91,7 +91,7 @@ impl Default for ColourEncoder {
             pixel_held: DFF::default(),
             odd: DFF::default(),
             converter: ColourConverter::default(),
-            weighted: Multiplier::default(),
+            weighted: Multiplier::new(4),
             held: DFF::default(),
             subcarrier: Follower::new(0.0),
             modulator: Modulator::default(),

@@ -31,12 +31,16 @@ impl<T: Synth> Logic for Delay<T> {
             self.stages[i].clock.next = self.clock.val();
             self.stages[i].d.next = self.stages[i].q.val();
         }
-        if self.enable.val() {
-            self.stages[0].d.next = self.x.val();
-            for i in 1..self.stages.len() {
-                self.stages[i].d.next = self.stages[i - 1].q.val();
+        if self.stages.is_empty() {
+            self.y.next = self.x.val();
+        } else {
+            if self.enable.val() {
+                self.stages[0].d.next = self.x.val();
+                for i in 1..self.stages.len() {
+                    self.stages[i].d.next = self.stages[i - 1].q.val();
+                }
             }
+            self.y.next = self.stages[self.stages.len() - 1].q.val();
         }
-        self.y.next = self.stages[self.stages.len() - 1].q.val();
     }
 }

@@ -1,86 +1,44 @@
 use colorburst_verilog::prelude::*;
 
-use super::several;
+use super::Sixteenths;
 
-/// Wider than any row; synthesis keeps only the bits that are used.
-const WIDE: usize = 16;
-
-/// Linear interpolation: `mix = from + (to − from) × weight / 2^N`, rounded to nearest.
+/// Linear interpolation: `mix = from + (to − from) × weight / 16`, rounded to nearest.
 ///
-/// Each bit of the weight averages the running value with one end or the other, so the result
-/// never leaves the range between them, and equal ends come out exactly. Latency: two enabled clocks.
-#[derive(Module)]
-pub struct Lerp<const W: usize, const N: usize> {
+/// `WIDE` is `W + 2`. Latency: three clocks from the ends, two from the weight.
+#[derive(Module, Default)]
+pub struct Lerp<const W: usize, const WIDE: usize> {
     pub clock: Signal<In, Clock>,
-    pub enable: Signal<In, Bit>,
     pub from: Signal<In, Bits<W>>,
     pub to: Signal<In, Bits<W>>,
-    pub weight: Signal<In, Bits<N>>,
-    /// Adds one to the weight. With every bit of `weight` set, `mix` is then `to`.
-    pub one_more: Signal<In, Bit>,
+    /// Bit 4 adds one to the other four. With every bit set, `mix` is `to`.
+    pub weight: Signal<In, Bits<5>>,
     pub mix: Signal<Out, Bits<W>>,
-    /// The end that each bit of the weight picks.
-    ends: Vec<Signal<Local, Bits<W>>>,
-    early: Vec<Signal<Local, Bits<W>>>,
-    late: Vec<Signal<Local, Bits<W>>>,
-    late_ends: Vec<DFF<Bits<W>>>,
-    halfway: DFF<Bits<W>>,
+    /// In halves, as is `step`.
+    difference: DFF<Bits<WIDE>>,
+    from_late: DFF<Bits<W>>,
+    scaled: Sixteenths<WIDE>,
+    step: DFF<Bits<WIDE>>,
+    from_later: DFF<Bits<W>>,
     result: DFF<Bits<W>>,
 }
 
-impl<const W: usize, const N: usize> Default for Lerp<W, N> {
-    fn default() -> Self {
-        Self {
-            clock: Signal::default(),
-            enable: Signal::default(),
-            from: Signal::default(),
-            to: Signal::default(),
-            weight: Signal::default(),
-            one_more: Signal::default(),
-            mix: Signal::default(),
-            ends: several(N),
-            early: several(N / 2 + 1),
-            late: several(N - N / 2 + 1),
-            late_ends: several(N - N / 2),
-            halfway: DFF::default(),
-            result: DFF::default(),
-        }
-    }
-}
-
-impl<const W: usize, const N: usize> Logic for Lerp<W, N> {
+impl<const W: usize, const WIDE: usize> Logic for Lerp<W, WIDE> {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, halfway, result);
-        for i in 0..N {
-            self.ends[i].next =
-                if self.weight.val().get_bit(i) { self.to.val() } else { self.from.val() };
-        }
-        self.early[0].next = if self.one_more.val() { self.to.val() } else { self.from.val() };
-        for i in 0..N / 2 {
-            self.early[i + 1].next = (bit_cast::<WIDE, _>(self.early[i].val())
-                + bit_cast::<WIDE, _>(self.ends[i].val()))
-            .get_bits::<W>(1);
-        }
+        dff_setup!(self, clock, difference, from_late, step, from_later, result);
+        self.difference.d.next =
+            (bit_cast::<WIDE, _>(self.to.val()) - bit_cast::<WIDE, _>(self.from.val())) << 1;
+        self.from_late.d.next = self.from.val();
 
-        self.late[0].next = self.halfway.q.val();
-        for i in 0..N - N / 2 {
-            self.late_ends[i].clock.next = self.clock.val();
-            self.late_ends[i].d.next = if self.enable.val() {
-                self.ends[N / 2 + i].val()
-            } else {
-                self.late_ends[i].q.val()
-            };
-            // A carry into the last row is the half step that rounds.
-            self.late[i + 1].next = (bit_cast::<WIDE, _>(self.late[i].val())
-                + bit_cast::<WIDE, _>(self.late_ends[i].q.val())
-                + u64::from(N / 2 + i == N - 1))
-            .get_bits::<W>(1);
-        }
-        if self.enable.val() {
-            self.halfway.d.next = self.early[N / 2].val();
-            self.result.d.next = self.late[N - N / 2].val();
-        }
+        self.scaled.x.next = signed_cast(self.difference.q.val());
+        self.scaled.k.next = self.weight.val().get_bits::<4>(0);
+        self.scaled.one_more.next = self.weight.val().get_bit(4);
+        self.step.d.next = unsigned_cast(self.scaled.share.val());
+        self.from_later.d.next = self.from_late.q.val();
+
+        self.result.d.next = self.from_later.q.val()
+            + self.step.q.val().get_bits::<W>(1)
+            + bit_cast::<W, _>(self.step.q.val().get_bit(0));
         self.mix.next = self.result.q.val();
     }
 }

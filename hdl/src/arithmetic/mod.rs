@@ -1,9 +1,14 @@
 //! Arithmetic for a device with no multipliers.
+//!
+//! On the iCE40, a register costs nothing after a look-up table that feeds only it, and a whole cell
+//! otherwise. A carry chain cannot invert its inputs, so a subtraction takes a second cell for each
+//! bit unless its operand is stored as a complement. Such registers are named `not_…`.
 
 mod delay;
 mod lerp;
 mod multiplier;
 mod saturate;
+mod shift_add;
 mod three_tap;
 
 use colorburst_verilog::prelude::*;
@@ -12,6 +17,7 @@ pub use delay::Delay;
 pub use lerp::Lerp;
 pub use multiplier::Multiplier;
 pub use saturate::Saturate;
+pub use shift_add::{ShiftAdd, Sixteenths};
 pub use three_tap::{TapWeight, ThreeTap};
 
 /// The whole number nearest to `value`, for constants worked out from physical quantities.

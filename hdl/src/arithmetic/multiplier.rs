@@ -1,55 +1,11 @@
 use colorburst_verilog::prelude::*;
 
 use super::several;
-
-/// Wider than any row; synthesis keeps only the bits that are used.
-const WIDE: usize = 16;
-
-/// Rows of a shift-and-add multiplier: each adds `x` if its bit of `k` is set, then halves the sum.
-///
-/// "The sum or what came in" is written as a choice after the adder, so that a row takes one
-/// four-input look-up table a bit. No latency.
-#[derive(Module)]
-struct ShiftAdd<const W: usize> {
-    pub x: Signal<In, Signed<W>>,
-    /// One bit a row, from bit 0.
-    pub k: Signal<In, Bits<WIDE>>,
-    pub carried: Signal<In, Signed<W>>,
-    pub total: Signal<Out, Signed<W>>,
-    rows: Vec<Signal<Local, Signed<W>>>,
-}
-
-impl<const W: usize> ShiftAdd<W> {
-    fn new(rows: usize) -> Self {
-        Self {
-            x: Signal::default(),
-            k: Signal::default(),
-            carried: Signal::default(),
-            total: Signal::default(),
-            rows: several(rows + 1),
-        }
-    }
-}
-
-impl<const W: usize> Logic for ShiftAdd<W> {
-    #[hdl_gen]
-    fn update(&mut self) {
-        self.rows[0].next = self.carried.val();
-        for i in 0..self.rows.len() - 1 {
-            self.rows[i + 1].next = if self.k.val().get_bit(i) {
-                (bit_cast::<WIDE, _>(self.rows[i].val()) + bit_cast::<WIDE, _>(self.x.val()))
-                    .get_bits::<W>(1)
-            } else {
-                bit_cast::<WIDE, _>(self.rows[i].val()).get_bits::<W>(1)
-            };
-        }
-        self.total.next = self.rows[self.rows.len() - 1].val();
-    }
-}
+use super::shift_add::{ShiftAdd, WIDE};
 
 /// Scales a signed value by a fraction: `product = x × k / 2^N`, rounded to nearest.
 ///
-/// `N` is less than `W`. Latency: two enabled clocks.
+/// `N` is less than `W`. Latency: one enabled clock for each stage, of which the default has two.
 #[derive(Module)]
 pub struct Multiplier<const W: usize, const N: usize> {
     pub clock: Signal<In, Clock>,
@@ -57,49 +13,77 @@ pub struct Multiplier<const W: usize, const N: usize> {
     pub x: Signal<In, Signed<W>>,
     pub k: Signal<In, Bits<N>>,
     pub product: Signal<Out, Signed<W>>,
-    low_rows: ShiftAdd<W>,
-    high_rows: ShiftAdd<W>,
-    partial: DFF<Signed<W>>,
-    x_held: DFF<Signed<W>>,
-    k_held: DFF<Bits<N>>,
-    result: DFF<Signed<W>>,
+    stages: Vec<ShiftAdd<W>>,
+    totals: Vec<DFF<Signed<W>>>,
+    /// For the stages after the first.
+    x_held: Vec<DFF<Signed<W>>>,
+    k_held: Vec<DFF<Bits<N>>>,
+    _adds_half: bool,
 }
 
-impl<const W: usize, const N: usize> Default for Multiplier<W, N> {
-    fn default() -> Self {
+impl<const W: usize, const N: usize> Multiplier<W, N> {
+    pub fn new(stages: usize) -> Self {
+        let rows = |stage: usize| (stage + 1) * N / stages - stage * N / stages;
         Self {
             clock: Signal::default(),
             enable: Signal::default(),
             x: Signal::default(),
             k: Signal::default(),
             product: Signal::default(),
-            low_rows: ShiftAdd::new(N / 2),
-            high_rows: ShiftAdd::new(N - N / 2),
-            partial: DFF::default(),
-            x_held: DFF::default(),
-            k_held: DFF::default(),
-            result: DFF::default(),
+            stages: (0..stages).map(|stage| ShiftAdd::new(rows(stage))).collect(),
+            totals: several(stages),
+            x_held: several(stages - 1),
+            k_held: several(stages - 1),
+            _adds_half: false,
         }
+    }
+
+    /// Takes `x` for `x + ½`, so that its complement is its exact negative. Zero still gives zero.
+    pub fn symmetric() -> Self {
+        Self { _adds_half: true, ..Self::default() }
+    }
+}
+
+impl<const W: usize, const N: usize> Default for Multiplier<W, N> {
+    fn default() -> Self {
+        Self::new(2)
     }
 }
 
 impl<const W: usize, const N: usize> Logic for Multiplier<W, N> {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, partial, x_held, k_held, result);
-        // Halved N times, this is the half step that rounds the product.
-        self.low_rows.carried.next = Signed::<W>::from(1_i64 << (N - 1));
-        self.low_rows.x.next = self.x.val();
-        self.low_rows.k.next = bit_cast::<WIDE, _>(self.k.val());
-        self.high_rows.carried.next = self.partial.q.val();
-        self.high_rows.x.next = self.x_held.q.val();
-        self.high_rows.k.next = bit_cast::<WIDE, _>(self.k_held.q.val()) >> (N / 2) as u64;
-        if self.enable.val() {
-            self.partial.d.next = self.low_rows.total.val();
-            self.x_held.d.next = self.x.val();
-            self.k_held.d.next = self.k.val();
-            self.result.d.next = self.high_rows.total.val();
+        // Halved N times, the top bit is the half step that rounds the product.
+        self.stages[0].carried.next = if self._adds_half {
+            signed_cast(bit_cast::<W, _>(self.k.val() >> 1) | (1_u64 << (N - 1)))
+        } else {
+            Signed::<W>::from(1_i64 << (N - 1))
+        };
+        self.stages[0].x.next = self.x.val();
+        self.stages[0].k.next = bit_cast::<WIDE, _>(self.k.val());
+        for i in 0..self.x_held.len() {
+            self.x_held[i].clock.next = self.clock.val();
+            self.k_held[i].clock.next = self.clock.val();
+            if !self.enable.val() {
+                self.x_held[i].d.next = self.x_held[i].q.val();
+                self.k_held[i].d.next = self.k_held[i].q.val();
+            } else if i == 0 {
+                self.x_held[i].d.next = self.x.val();
+                self.k_held[i].d.next = self.k.val();
+            } else {
+                self.x_held[i].d.next = self.x_held[i - 1].q.val();
+                self.k_held[i].d.next = self.k_held[i - 1].q.val();
+            }
+            self.stages[i + 1].carried.next = self.totals[i].q.val();
+            self.stages[i + 1].x.next = self.x_held[i].q.val();
+            self.stages[i + 1].k.next = bit_cast::<WIDE, _>(self.k_held[i].q.val())
+                >> ((i + 1) * N / self.stages.len()) as u64;
         }
-        self.product.next = self.result.q.val();
+        for i in 0..self.stages.len() {
+            self.totals[i].clock.next = self.clock.val();
+            self.totals[i].d.next =
+                if self.enable.val() { self.stages[i].total.val() } else { self.totals[i].q.val() };
+        }
+        self.product.next = self.totals[self.totals.len() - 1].q.val();
     }
 }

@@ -22,12 +22,12 @@ pub struct ThreeTap<const W: usize, const WIDE: usize> {
     pub weight: Signal<In, TapWeight>,
     pub x: Signal<In, Signed<W>>,
     pub y: Signal<Out, Signed<W>>,
-    /// One clock past the centre tap, in step with `outer`.
+    /// One clock past the centre tap, in step with `not_outer`.
     centre: Delay<Signed<W>>,
     /// From there to the last tap, unless the spacing is one.
     tail: Vec<Delay<Signed<W>>>,
     last: Signal<Local, Signed<W>>,
-    outer: DFF<Signed<WIDE>>,
+    not_outer: DFF<Bits<WIDE>>,
     curvature: Signal<Local, Signed<WIDE>>,
     correction: Signal<Local, Signed<W>>,
     result: DFF<Signed<W>>,
@@ -46,7 +46,7 @@ impl<const W: usize, const WIDE: usize> ThreeTap<W, WIDE> {
             centre: Delay::new(spacing + 1),
             tail: Vec::from_iter((spacing > 1).then(|| Delay::new(spacing - 1))),
             last: Signal::default(),
-            outer: DFF::default(),
+            not_outer: DFF::default(),
             curvature: Signal::default(),
             correction: Signal::default(),
             result: DFF::default(),
@@ -63,7 +63,7 @@ impl<const W: usize, const WIDE: usize> ThreeTap<W, WIDE> {
 impl<const W: usize, const WIDE: usize> Logic for ThreeTap<W, WIDE> {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, outer, result);
+        dff_setup!(self, clock, not_outer, result);
         clock!(self, clock, centre);
         self.centre.enable.next = self.enable.val();
         self.centre.x.next = self.x.val();
@@ -75,8 +75,10 @@ impl<const W: usize, const WIDE: usize> Logic for ThreeTap<W, WIDE> {
             self.tail[0].x.next = self.centre.y.val();
             self.last.next = self.tail[0].y.val();
         }
-        self.curvature.next = self.outer.q.val()
-            - signed_cast(unsigned_cast(bit_cast::<WIDE, _>(self.centre.y.val())) << 1);
+        self.curvature.next = signed_cast(
+            !(self.not_outer.q.val()
+                + (unsigned_cast(bit_cast::<WIDE, _>(self.centre.y.val())) << 1)),
+        );
         self.correction.next = match self.weight.val() {
             TapWeight::Half => self.curvature.val().get_bits::<W>(1),
             TapWeight::Quarter => self.curvature.val().get_bits::<W>(2),
@@ -85,8 +87,9 @@ impl<const W: usize, const WIDE: usize> Logic for ThreeTap<W, WIDE> {
             _ => 0.into(),
         };
         if self.enable.val() {
-            self.outer.d.next =
-                bit_cast::<WIDE, _>(self.x.val()) + bit_cast::<WIDE, _>(self.last.val());
+            self.not_outer.d.next = !unsigned_cast(
+                bit_cast::<WIDE, _>(self.x.val()) + bit_cast::<WIDE, _>(self.last.val()),
+            );
             self.result.d.next = if self._sharpen {
                 self.centre.y.val() - self.correction.val()
             } else {

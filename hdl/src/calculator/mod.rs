@@ -47,8 +47,8 @@ pub struct Calculator {
     pass: DFF<Bits<5>>,
     /// Thirty-two words, one bit wide.
     memory: Ram<Bit, 11>,
-    address: Signal<Local, Bits<11>>,
-    address_before: DFF<Bits<11>>,
+    word_start: Signal<Local, Bits<11>>,
+    written_bit: DFF<Bits<6>>,
     /// The memory's output is a bit of the multiplier, or a bit of the operand.
     picked: DFF<Bit>,
     streaming: DFF<Bit>,
@@ -82,8 +82,8 @@ impl Calculator {
             position: DFF::default(),
             pass: DFF::default(),
             memory: Ram::default(),
-            address: Signal::default(),
-            address_before: DFF::default(),
+            word_start: Signal::default(),
+            written_bit: DFF::default(),
             picked: DFF::default(),
             streaming: DFF::default(),
             accumulator: DFF::default(),
@@ -102,7 +102,7 @@ impl Calculator {
 impl Logic for Calculator {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, counter, phase, position, pass, address_before);
+        dff_setup!(self, clock, counter, phase, position, pass, written_bit);
         dff_setup!(self, clock, picked, streaming, accumulator);
         dff_setup!(self, clock, used, subtracting, carry, lower_bit, flag);
         clock!(self, clock, program);
@@ -117,26 +117,29 @@ impl Logic for Calculator {
             (self.phase.q.val() == Phase::Pick) & (self.now.val().operation == Operation::Output);
 
         // Word 0 is the multiplier, read from its low end, and the quotient, filled from the top.
-        self.address.next = match self.phase.q.val() {
-            Phase::Pick => bit_cast::<11, _>(self.pass.q.val()),
-            Phase::Drain => bit_cast::<11, _>(self.now.val().last_pass - self.pass.q.val()),
-            _ => {
-                (bit_cast::<11, _>(self.now.val().operand) << 6)
-                    | bit_cast::<11, _>(self.position.q.val())
-            }
+        self.word_start.next = bit_cast::<11, _>(self.now.val().operand) << 6;
+        self.written_bit.d.next = if self.phase.q.val() == Phase::Drain {
+            bit_cast::<6, _>(!(!self.now.val().last_pass + self.pass.q.val()))
+        } else {
+            self.position.q.val()
         };
-        self.address_before.d.next = self.address.val();
         self.picked.d.next = self.phase.q.val() == Phase::Pick;
         self.streaming.d.next = self.phase.q.val() == Phase::Stream;
         self.memory.read_clock.next = self.clock.val();
         self.memory.read_enable.next = true;
-        self.memory.read_address.next = self.address.val();
+        self.memory.read_address.next = if self.phase.q.val() == Phase::Pick {
+            bit_cast::<11, _>(self.pass.q.val())
+        } else {
+            self.word_start.val() | bit_cast::<11, _>(self.position.q.val())
+        };
         self.memory.write_clock.next = self.clock.val();
-        self.memory.write_address.next = self.address_before.q.val();
         if self.streaming.q.val() {
+            self.memory.write_address.next =
+                self.word_start.val() | bit_cast::<11, _>(self.written_bit.q.val());
             self.memory.write_enable.next = self.now.val().operation == Operation::Store;
             self.memory.write_data.next = self.accumulator.q.val().get_bit(0);
         } else {
+            self.memory.write_address.next = bit_cast::<11, _>(self.written_bit.q.val());
             self.memory.write_enable.next = (self.phase.q.val() == Phase::Finish)
                 & (self.now.val().operation == Operation::Divide);
             self.memory.write_data.next = !self.negative.val();

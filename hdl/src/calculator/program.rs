@@ -132,7 +132,9 @@ impl Program {
         passes.sum::<usize>() * (WIDTH + 5)
     }
 
-    pub(super) fn into_instructions(self) -> Vec<Instruction> {
+    pub(super) fn into_instructions(mut self) -> Vec<Instruction> {
+        // With the stop in it, a program that fills its ROM is refused.
+        self.push(Operation::Stop, 0, 1);
         self.instructions
     }
 }

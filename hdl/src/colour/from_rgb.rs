@@ -32,7 +32,8 @@ pub struct ColourConverter {
     /// `sample` is in the window.
     pub valid: Signal<Out, Bit>,
 
-    /// R − G and B − G.
+    neutral: Signal<Local, Bits<8>>,
+    /// R − G and B − G, or Cr and Cb about zero.
     red: DFF<Signed<9>>,
     blue: DFF<Signed<9>>,
     red_17: DFF<Signed<14>>,
@@ -46,14 +47,19 @@ pub struct ColourConverter {
 
     /// Bit `i` is set when stage `i + 1` holds an odd column.
     odd: DFF<Bits<4>>,
+    subsampled: Signal<Local, Bit>,
     red_before: DFF<Signed<9>>,
-    blue_before: DFF<Signed<9>>,
+    /// The two that make the next sum: of a pair's blues, then of its reds.
+    earlier: DFF<Signed<9>>,
+    later: Signal<Local, Signed<9>>,
+    pair: DFF<Signed<10>>,
+    /// Cr waits here while Cb overtakes it.
+    waiting: DFF<Signed<10>>,
+    interleaved: DFF<Signed<10>>,
+    scaled: DFF<Signed<10>>,
     excess_before: DFF<Signed<11>>,
-    /// Sums over a pair of pixels, each held for two clocks.
-    red_pair: DFF<Signed<10>>,
-    blue_pair: DFF<Signed<10>>,
-    excess_pair: DFF<Signed<12>>,
-    interleaved: Delay<Signed<10>>,
+    /// Held for two clocks.
+    not_excess_pair: DFF<Bits<12>>,
     chroma: DFF<Bits<9>>,
     window: Delay<Bit>,
 }
@@ -72,6 +78,7 @@ impl Default for ColourConverter {
             scan: Signal::default(),
             sample: Signal::default(),
             valid: Signal::default(),
+            neutral: Signal::default(),
             red: DFF::default(),
             blue: DFF::default(),
             red_17: DFF::default(),
@@ -82,13 +89,16 @@ impl Default for ColourConverter {
             luma: DFF::default(),
             text: TextDetector::default(),
             odd: DFF::default(),
+            subsampled: Signal::default(),
             red_before: DFF::default(),
-            blue_before: DFF::default(),
+            earlier: DFF::default(),
+            later: Signal::default(),
+            pair: DFF::default(),
+            waiting: DFF::default(),
+            interleaved: DFF::default(),
+            scaled: DFF::default(),
             excess_before: DFF::default(),
-            red_pair: DFF::default(),
-            blue_pair: DFF::default(),
-            excess_pair: DFF::default(),
-            interleaved: Delay::new(3),
+            not_excess_pair: DFF::default(),
             chroma: DFF::default(),
             window: Delay::new(Self::LATENCY),
         }
@@ -99,29 +109,27 @@ impl Logic for ColourConverter {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, red, blue, red_17, blue_13, weighted, excess, luma, odd);
-        dff_setup!(self, clock, red_before, blue_before, excess_before);
-        dff_setup!(self, clock, red_pair, blue_pair, excess_pair, chroma);
-        clock!(self, clock, green, text, interleaved, window);
+        dff_setup!(self, clock, red_before, earlier, pair, waiting, interleaved, scaled);
+        dff_setup!(self, clock, excess_before, not_excess_pair, chroma);
+        clock!(self, clock, green, text, window);
         self.green.enable.next = true;
-        self.interleaved.enable.next = true;
         self.window.enable.next = true;
         self.window.x.next = self.scan.val().in_window;
         self.odd.d.next = (self.odd.q.val() << 1) | bit_cast::<4, _>(self.scan.val().odd_column);
 
-        self.green.x.next = self.pixel.val().g;
+        self.neutral.next =
+            if self.encoding.val() == Encoding::Rgb { self.pixel.val().g } else { 0x80.into() };
         if self.scan.val().black {
             self.green.x.next = 0.into();
             self.red.d.next = 0.into();
             self.blue.d.next = 0.into();
-        } else if self.encoding.val() != Encoding::Rgb {
-            self.red.d.next = signed_cast(bit_cast::<9, _>(self.pixel.val().r ^ 0x80) << 1);
-            self.blue.d.next = signed_cast(bit_cast::<9, _>(self.pixel.val().b ^ 0x80) << 1);
         } else {
+            self.green.x.next = self.pixel.val().g;
             self.red.d.next = signed_cast(
-                bit_cast::<9, _>(self.pixel.val().r) - bit_cast::<9, _>(self.pixel.val().g),
+                bit_cast::<9, _>(self.pixel.val().r) - bit_cast::<9, _>(self.neutral.val()),
             );
             self.blue.d.next = signed_cast(
-                bit_cast::<9, _>(self.pixel.val().b) - bit_cast::<9, _>(self.pixel.val().g),
+                bit_cast::<9, _>(self.pixel.val().b) - bit_cast::<9, _>(self.neutral.val()),
             );
         }
 
@@ -148,40 +156,44 @@ impl Logic for ColourConverter {
         self.text.threshold.next = self.text_step.val();
         self.text.luma.next = self.luma.q.val();
 
+        // In 4:2:2, red and blue are alike, and each sum is one pixel's chroma twice.
+        self.subsampled.next =
+            (self.encoding.val() == Encoding::CbFirst) | (self.encoding.val() == Encoding::CrFirst);
         self.red_before.d.next = self.red.q.val();
-        self.blue_before.d.next = self.blue.q.val();
-        self.excess_before.d.next = self.excess.q.val();
-        if self.odd.q.val().get_bit(0) {
-            if self.encoding.val() == Encoding::CbFirst {
-                self.blue_pair.d.next =
-                    signed_cast(unsigned_cast(bit_cast::<10, _>(self.blue_before.q.val())) << 1);
-                self.red_pair.d.next =
-                    signed_cast(unsigned_cast(bit_cast::<10, _>(self.red.q.val())) << 1);
-            } else if self.encoding.val() == Encoding::CrFirst {
-                self.blue_pair.d.next =
-                    signed_cast(unsigned_cast(bit_cast::<10, _>(self.blue.q.val())) << 1);
-                self.red_pair.d.next =
-                    signed_cast(unsigned_cast(bit_cast::<10, _>(self.red_before.q.val())) << 1);
-            } else {
-                self.blue_pair.d.next = bit_cast::<10, _>(self.blue.q.val())
-                    + bit_cast::<10, _>(self.blue_before.q.val());
-                self.red_pair.d.next = bit_cast::<10, _>(self.red.q.val())
-                    + bit_cast::<10, _>(self.red_before.q.val());
-            }
-        }
-        self.interleaved.x.next = if self.odd.q.val().get_bit(1) {
-            self.blue_pair.q.val()
+        self.earlier.d.next = if self.odd.q.val().get_bit(0) & !self.subsampled.val() {
+            self.red_before.q.val()
         } else {
-            self.red_pair.q.val()
+            self.blue.q.val()
         };
+        self.later.next = if self.odd.q.val().get_bit(0) & !self.subsampled.val() {
+            self.blue.q.val()
+        } else {
+            self.red_before.q.val()
+        };
+        self.pair.d.next =
+            bit_cast::<10, _>(self.earlier.q.val()) + bit_cast::<10, _>(self.later.val());
+        if (self.encoding.val() == Encoding::CrFirst) & self.odd.q.val().get_bit(2) {
+            self.interleaved.d.next = self.pair.q.val();
+        } else {
+            self.waiting.d.next = self.pair.q.val();
+            self.interleaved.d.next = self.waiting.q.val();
+        }
+        self.scaled.d.next = if self.encoding.val() == Encoding::Rgb {
+            self.interleaved.q.val()
+        } else {
+            signed_cast(unsigned_cast(self.interleaved.q.val()) << 1)
+        };
+
+        self.excess_before.d.next = self.excess.q.val();
         if self.odd.q.val().get_bit(3) {
-            self.excess_pair.d.next = bit_cast::<12, _>(self.excess.q.val())
-                + bit_cast::<12, _>(self.excess_before.q.val());
+            self.not_excess_pair.d.next = !unsigned_cast(
+                bit_cast::<12, _>(self.excess.q.val())
+                    + bit_cast::<12, _>(self.excess_before.q.val()),
+            );
         }
         // In eighths. The three low bits round, and the top bit adds 256.
-        self.chroma.d.next = (((unsigned_cast(bit_cast::<12, _>(self.interleaved.y.val())) << 2)
-            | 3)
-            - unsigned_cast(self.excess_pair.q.val()))
+        self.chroma.d.next = (((unsigned_cast(bit_cast::<12, _>(self.scaled.q.val())) << 2) | 3)
+            - !self.not_excess_pair.q.val())
         .get_bits::<9>(3)
             ^ 0x100;
 

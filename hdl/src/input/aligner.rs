@@ -1,6 +1,6 @@
 use colorburst_verilog::prelude::*;
 
-use super::{BusPixel, BusWord};
+use super::{BusPixel, BusWord, MULTIPLEXED, UNITARY};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct BusSettings {
@@ -68,7 +68,8 @@ impl Logic for Aligner {
             self.a.next = self.early.q.val();
             self.paired.d.next.b = self.late.q.val().data.get_bits::<12>(0);
         }
-        self.paired.d.next.a = self.a.val().data;
+        self.paired.d.next.a =
+            (self.a.val().data & MULTIPLEXED) | (self.early.q.val().data & UNITARY);
         self.paired.d.next.h = self.a.val().h == self.settings.val().h_positive;
         self.paired.d.next.v = self.a.val().v == self.settings.val().v_positive;
         self.paired.d.next.de = self.a.val().de;

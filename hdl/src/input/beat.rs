@@ -11,7 +11,7 @@ pub struct Beat {
     /// Picks the bank of the line buffer.
     pub odd_line: Bit,
     /// How long before the pixel's edge it was due, in 2^-17 lines.
-    pub late: Bits<10>,
+    pub not_late: Bits<10>,
 }
 
 /// Divides the pixel clock down to the TV's half-line rate, for the time base to lock to.
@@ -59,7 +59,7 @@ impl Logic for BeatCounter {
                 second_half: !self.current.q.val().second_half
                     | (self.frame.val() & self.settings.val().interlaced),
                 odd_line: self.current.q.val().odd_line ^ self.current.q.val().second_half,
-                late: 0.into(),
+                not_late: Bits::mask(),
             };
         }
         self.strobe.next = self.struck.q.val();
@@ -104,7 +104,7 @@ impl Logic for BeatOscillator {
                 second_half: !self.current.q.val().second_half
                     & !(self.frame.val() & self.interlaced.val()),
                 odd_line: false,
-                late: self.phase.q.val().get_bits::<10>(18),
+                not_late: !self.phase.q.val().get_bits::<10>(18),
             };
         }
         self.strobe.next = self.struck.q.val();

@@ -1,11 +1,7 @@
 use colorburst_verilog::prelude::*;
 
-use super::BusWord;
+use super::{BusWord, MULTIPLEXED, UNITARY};
 use crate::crossing::Synchronizer;
-
-/// The data lines that can run at double rate, and the rest, which so need no choice of edge.
-const MULTIPLEXED: u64 = 0xfff;
-const UNITARY: u64 = 0xfff << 12;
 
 /// Samples the pixel bus on XCLK, and hands on two words at a time with a clock at the pixel rate.
 ///
@@ -19,19 +15,20 @@ pub struct Deserializer {
     /// XCLK has one cycle a word. Otherwise it has one cycle a pixel, and both edges carry a word.
     /// From any clock domain.
     pub double_rate: Signal<In, Bit>,
-    /// At double rate, the words come on the rising edge. From any clock domain.
+    /// The words, or at single rate the first words, come on the rising edge. From any clock domain.
     pub rising: Signal<In, Bit>,
     pub pixel_clock: Signal<Out, Clock>,
-    /// At single rate, the word of the rising edge.
+    /// At single rate, the word of the rising edge. Its unitary lines are always the pixel's.
     pub first: Signal<Out, BusWord>,
     pub second: Signal<Out, BusWord>,
     is_double_rate: Synchronizer<Bit>,
     is_rising: Synchronizer<Bit>,
     at_rise: DFF<BusWord>,
     at_fall: NegDFF<BusWord>,
-    chosen: Signal<Local, BusWord>,
     newest: Signal<Local, BusWord>,
     previous: DFF<BusWord>,
+    oldest: Signal<Local, BusWord>,
+    unitary: Signal<Local, Bits<24>>,
     divider: DFF<Bit>,
     first_held: DFF<BusWord>,
     second_held: DFF<BusWord>,
@@ -50,24 +47,28 @@ impl Logic for Deserializer {
         self.at_rise.d.next = self.pins.val();
         self.at_fall.d.next = self.pins.val();
 
-        self.chosen.next = if self.is_double_rate.y.val() & self.is_rising.y.val() {
+        // These two have half a cycle from `at_fall`. Each has a multiplexer of its own, which so
+        // shares the register's cell.
+        self.previous.d.next =
+            if self.is_rising.y.val() { self.at_rise.q.val() } else { self.at_fall.q.val() };
+        self.newest.next = if self.is_double_rate.y.val() & self.is_rising.y.val() {
             self.at_rise.q.val()
         } else {
             self.at_fall.q.val()
         };
-        self.newest.next = self.chosen.val();
-        self.newest.next.data =
-            (self.chosen.val().data & MULTIPLEXED) | (self.at_fall.q.val().data & UNITARY);
-        self.previous.d.next = self.newest.val();
         self.divider.d.next = !self.divider.q.val() | !self.is_double_rate.y.val();
+        self.oldest.next =
+            if self.is_double_rate.y.val() { self.previous.q.val() } else { self.at_rise.q.val() };
+        self.unitary.next = if self.is_rising.y.val() {
+            self.at_rise.q.val().data
+        } else {
+            self.previous.q.val().data
+        };
         if self.divider.q.val() {
             self.second_held.d.next = self.newest.val();
-            self.first_held.d.next = self.at_rise.q.val();
-            if self.is_double_rate.y.val() {
-                self.first_held.d.next = self.previous.q.val();
-                self.first_held.d.next.data = (self.previous.q.val().data & MULTIPLEXED)
-                    | (self.at_rise.q.val().data & UNITARY);
-            }
+            self.first_held.d.next = self.oldest.val();
+            self.first_held.d.next.data =
+                (self.oldest.val().data & MULTIPLEXED) | (self.unitary.val() & UNITARY);
         }
         self.first.next = self.first_held.q.val();
         self.second.next = self.second_held.q.val();

@@ -97,10 +97,12 @@ impl Logic for RasterMeter {
             self.marks.d.next = self.marks.q.val() << 1;
         }
 
+        if self.sighting.val().active & !self.seen.q.val().active {
+            self.result.d.next.start_x = self.sighting.val().x;
+        }
         self.columns.d.next = self.columns.q.val() + 1;
         if self.seen.q.val().active & !self.was_active.q.val() {
             self.columns.d.next = 0.into();
-            self.result.d.next.start_x = self.seen.q.val().x;
             self.line_active.d.next = true;
             self.marks.d.next = 3.into();
         } else if self.was_active.q.val() & !self.seen.q.val().active {

@@ -20,6 +20,10 @@ pub use raster::{HostRaster, RasterSettings, Scan, Sighting};
 pub use sync_source::SyncSource;
 pub use unpacker::{PixelFormat, Rgb, Unpacker};
 
+/// The data lines that can carry two words a pixel, and the rest, which carry one.
+const MULTIPLEXED: u64 = 0xfff;
+const UNITARY: u64 = 0xfff << 12;
+
 /// The pixel bus at one clock edge.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct BusWord {

@@ -17,6 +17,8 @@ pub struct RasterSettings {
     pub last_y: Bits<11>,
     /// Pixels from the leading edge of horizontal sync to the picture.
     pub start_x: Bits<11>,
+    /// `start_x` again, for where a start code ends. A constant here saves a multiplexer.
+    pub coded_x: Bits<11>,
     /// Pixels in the picture's width, less one.
     pub last_column: Bits<10>,
     /// Pixels in half a TV line, rounded up, less one.
@@ -117,7 +119,7 @@ impl Logic for HostRaster {
         self.x.next = self.x_expected.q.val();
         if self.settings.val().embedded {
             if self.after_start_code.q.val() {
-                self.x.next = self.settings.val().start_x;
+                self.x.next = self.settings.val().coded_x;
             }
         } else if self.settings.val().data_start {
             if self.de_rises.val() {

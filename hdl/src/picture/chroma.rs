@@ -1,8 +1,8 @@
 use colorburst_verilog::prelude::*;
 
-use crate::arithmetic::{Multiplier, TapWeight, ThreeTap};
+use crate::arithmetic::{ShiftAdd, TapWeight, ThreeTap};
 
-/// The colour signals of the standards, in half DAC steps.
+/// The colour signals of the standards, in half DAC steps, rounded down.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct Chroma {
     pub u: Signed<11>,
@@ -37,18 +37,21 @@ pub struct ChromaPath {
     pub shown: Signal<In, Bit>,
     pub chroma: Signal<Out, Chroma>,
     gated: DFF<Bits<9>>,
-    gain: DFF<Bits<11>>,
-    scaled: Multiplier<12, 11>,
+    /// A sample lasts two ticks, so it passes through half of a multiplier twice: first for the low
+    /// bits of its gain, then for the high ones.
+    gain: DFF<Bits<6>>,
+    rows: ShiftAdd<12>,
+    partial: DFF<Signed<12>>,
+    scaled: DFF<Signed<11>>,
     fixed: ThreeTap<11, 13>,
     chosen: ThreeTap<11, 13>,
-    /// The filtered stream, one and two samples ago.
-    other: DFF<Signed<11>>,
-    same: DFF<Signed<11>>,
-    change: Signal<Local, Signed<13>>,
-    u_change: DFF<Signed<13>>,
+    /// The filtered U that waits for its V, and the last pair.
+    next_u: DFF<Signed<11>>,
+    not_last_u: DFF<Bits<11>>,
+    not_last_v: DFF<Bits<11>>,
     /// What each channel gains over four ticks, and its value times four.
-    u_slope: DFF<Signed<13>>,
-    v_slope: DFF<Signed<13>>,
+    u_slope: DFF<Signed<12>>,
+    v_slope: DFF<Signed<12>>,
     u: DFF<Signed<13>>,
     v: DFF<Signed<13>>,
 }
@@ -67,13 +70,14 @@ impl Default for ChromaPath {
             chroma: Signal::default(),
             gated: DFF::default(),
             gain: DFF::default(),
-            scaled: Multiplier::default(),
+            rows: ShiftAdd::new(6),
+            partial: DFF::default(),
+            scaled: DFF::default(),
             fixed: ThreeTap::smoothing(2),
             chosen: ThreeTap::smoothing(2),
-            other: DFF::default(),
-            same: DFF::default(),
-            change: Signal::default(),
-            u_change: DFF::default(),
+            next_u: DFF::default(),
+            not_last_u: DFF::default(),
+            not_last_v: DFF::default(),
             u_slope: DFF::default(),
             v_slope: DFF::default(),
             u: DFF::default(),
@@ -85,52 +89,62 @@ impl Default for ChromaPath {
 impl Logic for ChromaPath {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, gated, gain, other, same, u_change);
+        dff_setup!(self, clock, gated, gain, partial, scaled, next_u, not_last_u, not_last_v);
         dff_setup!(self, clock, u_slope, v_slope, u, v);
-        clock!(self, clock, scaled, fixed, chosen);
-        self.scaled.enable.next = self.chroma_tick.val();
-        self.scaled.x.next = signed_cast(bit_cast::<12, _>(self.gated.q.val()) << 3);
-        self.scaled.k.next = self.gain.q.val();
-        self.fixed.enable.next = self.chroma_tick.val();
-        self.fixed.weight.next =
-            if self.settings.val().unfiltered { TapWeight::Zero } else { TapWeight::Quarter };
-        // The limits stop short of −1024, which the modulator cannot negate.
-        self.fixed.x.next = if self.scaled.product.val() < Signed::<12>::from(-1020) {
-            Signed::<11>::from(-1020)
-        } else if self.scaled.product.val() >= Signed::<12>::from(1020) {
-            Signed::<11>::from(1020)
-        } else {
-            self.scaled.product.val().get_bits::<11>(0)
-        };
-        self.chosen.enable.next = self.chroma_tick.val();
-        self.chosen.weight.next = self.settings.val().smoothing;
-        self.chosen.x.next = self.fixed.y.val();
-        self.change.next =
-            bit_cast::<13, _>(self.chosen.y.val()) - bit_cast::<13, _>(self.same.q.val());
-
+        clock!(self, clock, fixed, chosen);
+        self.rows.x.next = signed_cast(bit_cast::<12, _>(self.gated.q.val()) << 3);
+        self.rows.k.next = bit_cast::<16, _>(self.gain.q.val());
+        self.rows.carried.next = self.partial.q.val();
         if self.chroma_tick.val() {
             self.gated.d.next = if self.shown.val() { self.stored.val() ^ 0x100 } else { 0.into() };
             self.gain.d.next = if self.odd_column.val() {
-                self.settings.val().u_gain
+                self.settings.val().u_gain.get_bits::<6>(0) << 1
             } else {
-                self.settings.val().v_gain
+                self.settings.val().v_gain.get_bits::<6>(0) << 1
             };
-            self.other.d.next = self.chosen.y.val();
-            self.same.d.next = self.other.q.val();
-            // The filters' output is an odd number of samples behind `stored`.
-            if self.odd_column.val() {
-                self.u_slope.d.next = self.u_change.q.val();
-                self.v_slope.d.next = self.change.val();
+            self.partial.d.next = 0.into();
+            self.scaled.d.next = if !unsigned_cast(self.rows.total.val()).get_bits::<2>(10).xor() {
+                self.rows.total.val().get_bits::<11>(0)
+            } else if self.rows.total.val().get_bit(11) {
+                Signed::<11>::from(-1024)
             } else {
-                self.u_change.d.next = self.change.val();
-            }
+                Signed::<11>::from(1023)
+            };
+        } else if self.tick.val() {
+            // The address has moved on to the other channel.
+            self.gain.d.next = if self.odd_column.val() {
+                self.settings.val().v_gain.get_bits::<6>(5)
+            } else {
+                self.settings.val().u_gain.get_bits::<6>(5)
+            };
+            self.partial.d.next = self.rows.total.val();
+        }
+
+        self.fixed.enable.next = self.chroma_tick.val();
+        self.fixed.weight.next =
+            if self.settings.val().unfiltered { TapWeight::Zero } else { TapWeight::Quarter };
+        self.fixed.x.next = self.scaled.q.val();
+        self.chosen.enable.next = self.chroma_tick.val();
+        self.chosen.weight.next = self.settings.val().smoothing;
+        self.chosen.x.next = self.fixed.y.val();
+
+        // The filters' output is an even number of samples behind `stored`.
+        if self.chroma_tick.val() & self.odd_column.val() {
+            self.next_u.d.next = self.chosen.y.val();
+        } else if self.chroma_tick.val() {
+            self.not_last_u.d.next = !unsigned_cast(self.next_u.q.val());
+            self.not_last_v.d.next = !unsigned_cast(self.chosen.y.val());
+            self.u_slope.d.next = bit_cast::<12, _>(self.next_u.q.val())
+                - bit_cast::<12, _>(signed_cast(!self.not_last_u.q.val()));
+            self.v_slope.d.next = bit_cast::<12, _>(self.chosen.y.val())
+                - bit_cast::<12, _>(signed_cast(!self.not_last_v.q.val()));
         }
         if self.restart.val() {
             self.u.d.next = 0.into();
             self.v.d.next = 0.into();
         } else if self.tick.val() {
-            self.u.d.next = self.u.q.val() + self.u_slope.q.val();
-            self.v.d.next = self.v.q.val() + self.v_slope.q.val();
+            self.u.d.next = self.u.q.val() + bit_cast::<13, _>(self.u_slope.q.val());
+            self.v.d.next = self.v.q.val() + bit_cast::<13, _>(self.v_slope.q.val());
         }
         self.chroma.next =
             Chroma { u: self.u.q.val().get_bits::<11>(2), v: self.v.q.val().get_bits::<11>(2) };

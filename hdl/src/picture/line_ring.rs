@@ -2,15 +2,14 @@
 
 use colorburst_verilog::prelude::*;
 
-use super::LineWrite;
-use crate::arithmetic::Lerp;
+use crate::arithmetic::Sixteenths;
 use crate::crossing::EventCrossing;
 use crate::input::Beat;
 
 /// Luma or chroma of four lines of 768 columns, and the blend of two of them.
 ///
-/// A column takes two ticks, one for each line. Its blend is there from the sixth tick after the
-/// first, for two ticks. DAC clock domain, but for the write port.
+/// A column takes two ticks, one for each line. Its blend is there for one tick, the fifth after
+/// the first. DAC clock domain, but for the write port.
 #[derive(Module, Default)]
 pub struct RingPlane<const W: usize> {
     pub pixel_clock: Signal<In, Clock>,
@@ -27,7 +26,7 @@ pub struct RingPlane<const W: usize> {
     /// This is the column's second tick.
     pub second: Signal<In, Bit>,
     pub blend: Signal<Out, Bits<W>>,
-    /// Strobe: the second of the blend's two ticks.
+    /// Strobe: the blend's tick.
     pub due: Signal<Out, Bit>,
 
     /// The first 512 columns and the rest, so that no block RAM is part empty.
@@ -35,19 +34,20 @@ pub struct RingPlane<const W: usize> {
     right: Ram<Bits<W>, 10>,
     read_line: DFF<Bits<2>>,
     read_column: DFF<Bits<10>>,
-    /// `second`, one and two ticks ago.
+    /// `second`, one and two ticks ago. The older one is that of `word`.
     seconds: DFF<Bits<2>>,
     from_right: DFF<Bit>,
     word: Signal<Local, Bits<W>>,
-    upper: DFF<Bits<W>>,
-    between: Lerp<W, 4>,
+    /// Each line's part in turn, and their sum, in halves.
+    weighted: Sixteenths<12>,
+    part: DFF<Bits<11>>,
+    sum: DFF<Bits<11>>,
 }
 
 impl<const W: usize> Logic for RingPlane<W> {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, read_line, read_column, seconds, from_right, upper);
-        clock!(self, clock, between);
+        dff_setup!(self, clock, read_line, read_column, seconds, from_right, part, sum);
         self.left.write_clock.next = self.pixel_clock.val();
         self.left.write_enable.next = self.write_enable.val() & !self.write_column.val().get_bit(9);
         self.left.write_address.next = (bit_cast::<11, _>(self.write_column.val()) << 2)
@@ -72,22 +72,29 @@ impl<const W: usize> Logic for RingPlane<W> {
         } else {
             self.left.read_data.val()
         };
+        self.weighted.x.next = signed_cast(bit_cast::<12, _>(self.word.val()) << 1);
+        self.weighted.one_more.next = !self.seconds.q.val().get_bit(1);
+        self.weighted.k.next = if self.seconds.q.val().get_bit(1) {
+            self.position.val().get_bits::<4>(0)
+        } else {
+            !self.position.val().get_bits::<4>(0)
+        };
         if self.tick.val() {
             self.read_line.d.next =
                 self.position.val().get_bits::<2>(4) + bit_cast::<2, _>(self.second.val());
             self.read_column.d.next = self.column.val();
             self.seconds.d.next = (self.seconds.q.val() << 1) | bit_cast::<2, _>(self.second.val());
             self.from_right.d.next = self.read_column.q.val().get_bit(9);
-            self.upper.d.next = self.word.val();
+            self.part.d.next = unsigned_cast(self.weighted.share.val()).get_bits::<11>(0);
+            self.sum.d.next = if self.seconds.q.val().get_bit(1) {
+                self.part.q.val()
+            } else {
+                self.sum.q.val() + self.part.q.val() + 1
+            };
         }
 
         self.due.next = self.tick.val() & self.seconds.q.val().get_bit(1);
-        self.between.enable.next = self.due.val();
-        self.between.from.next = self.upper.q.val();
-        self.between.to.next = self.word.val();
-        self.between.weight.next = self.position.val().get_bits::<4>(0);
-        self.between.one_more.next = false;
-        self.blend.next = self.between.mix.val();
+        self.blend.next = self.sum.q.val().get_bits::<W>(1);
     }
 }
 
@@ -106,11 +113,9 @@ struct FrameMark {
 pub struct LineRing {
     /// Pixel clock domain.
     pub pixel_clock: Signal<In, Clock>,
-    pub write: Signal<In, LineWrite>,
+    pub writing: Signal<In, Bit>,
     pub beat_strobe: Signal<In, Bit>,
     pub beat: Signal<In, Beat>,
-    /// `write` a clock later, and its line.
-    pub written: Signal<Out, LineWrite>,
     pub write_line: Signal<Out, Bits<2>>,
 
     /// DAC clock domain.
@@ -121,28 +126,27 @@ pub struct LineRing {
     /// The reader's, in sixteenths of a line. With a whole step it is a whole line.
     pub position: Signal<Out, Bits<6>>,
 
-    delayed: DFF<LineWrite>,
+    was_writing: DFF<Bit>,
     line: DFF<Bits<2>>,
     mark: DFF<FrameMark>,
     crossing: EventCrossing<FrameMark>,
-    to_next_line: Signal<Local, Bits<14>>,
-    /// For the next TV line, times 2^13.
-    coming: DFF<Bits<15>>,
+    /// A bit for each half of a step that is yet to be added.
+    halves: DFF<Bits<2>>,
+    /// For the next TV line, times 2^14.
+    coming: DFF<Bits<16>>,
     current: DFF<Bits<6>>,
 }
 
 impl Logic for LineRing {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, pixel_clock, delayed, line, mark);
-        dff_setup!(self, clock, coming, current);
+        dff_setup!(self, pixel_clock, was_writing, line, mark);
+        dff_setup!(self, clock, halves, coming, current);
         clock!(self, clock, crossing);
-        self.delayed.d.next = self.write.val();
-        if self.write.val().strobe & !self.delayed.q.val().strobe {
-            self.line.d.next = self.line.q.val() + 1;
-        }
-        self.written.next = self.delayed.q.val();
-        self.write_line.next = self.line.q.val();
+        self.was_writing.d.next = self.writing.val();
+        self.write_line.next =
+            self.line.q.val() + bit_cast::<2, _>(self.writing.val() & !self.was_writing.q.val());
+        self.line.d.next = self.write_line.val();
 
         if self.beat_strobe.val() & self.beat.val().frame {
             self.mark.d.next =
@@ -152,22 +156,21 @@ impl Logic for LineRing {
         self.crossing.send.next = self.beat_strobe.val() & self.beat.val().frame;
         self.crossing.message.next = self.mark.q.val();
 
-        self.to_next_line.next = if self.crossing.received.val().second_half {
-            self.step.val() >> 1
-        } else {
-            self.step.val()
-        };
+        self.halves.d.next = self.halves.q.val() >> 1;
         if self.crossing.arrived.val() {
-            self.coming.d.next = (bit_cast::<15, _>(self.crossing.received.val().line - 1) << 13)
-                + bit_cast::<15, _>(self.to_next_line.val());
+            self.coming.d.next = bit_cast::<16, _>(self.crossing.received.val().line - 1) << 14;
+            self.halves.d.next =
+                if self.crossing.received.val().second_half { 1.into() } else { 3.into() };
         } else if self.restart.val() {
-            self.coming.d.next = self.coming.q.val() + bit_cast::<15, _>(self.step.val());
+            self.halves.d.next = 3.into();
+        } else if self.halves.q.val().get_bit(0) {
+            self.coming.d.next = self.coming.q.val() + bit_cast::<16, _>(self.step.val());
         }
         if self.restart.val() {
             self.current.d.next = if self.step.val().get_bit(13) {
-                self.coming.q.val().get_bits::<6>(9) & 0x30
+                self.coming.q.val().get_bits::<6>(10) & 0x30
             } else {
-                self.coming.q.val().get_bits::<6>(9)
+                self.coming.q.val().get_bits::<6>(10)
             };
         }
         self.position.next = self.current.q.val();

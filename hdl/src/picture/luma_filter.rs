@@ -1,7 +1,5 @@
 use colorburst_verilog::prelude::*;
 
-use crate::arithmetic::Delay;
-
 /// Luma at three bandwidths, in step with each other.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct LumaBands {
@@ -12,66 +10,48 @@ pub struct LumaBands {
     pub high: Bits<12>,
 }
 
-/// The low-pass filters that every luma output shares. DAC clock domain. Latency: five ticks.
-#[derive(Module)]
+/// The low-pass filters that every luma output shares. DAC clock domain. Latency: three ticks.
+#[derive(Module, Default)]
 pub struct LumaFilter {
     pub clock: Signal<In, Clock>,
     pub tick: Signal<In, Bit>,
     pub level: Signal<In, Bits<12>>,
     pub bands: Signal<Out, LumaBands>,
-    before: DFF<Bits<12>>,
-    high: Delay<Bits<12>>,
-    pair: DFF<Bits<13>>,
-    pair_before: DFF<Bits<13>>,
-    smooth: DFF<Bits<12>>,
-    medium: Delay<Bits<12>>,
-    low: DFF<Bits<12>>,
-}
-
-impl Default for LumaFilter {
-    fn default() -> Self {
-        Self {
-            clock: Signal::default(),
-            tick: Signal::default(),
-            level: Signal::default(),
-            bands: Signal::default(),
-            before: DFF::default(),
-            high: Delay::new(4),
-            pair: DFF::default(),
-            pair_before: DFF::default(),
-            smooth: DFF::default(),
-            medium: Delay::new(2),
-            low: DFF::default(),
-        }
-    }
+    /// `level`, and the same through taps 1 2 1. Both start from the newest.
+    levels: [DFF<Bits<12>>; 3],
+    smooth: [DFF<Bits<12>>; 3],
+    outer: Signal<Local, Bits<12>>,
 }
 
 impl Logic for LumaFilter {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, before, pair, pair_before, smooth, low);
-        clock!(self, clock, high, medium);
-        self.high.enable.next = self.tick.val();
-        self.high.x.next = self.before.q.val();
-        self.medium.enable.next = self.tick.val();
-        self.medium.x.next = self.smooth.q.val();
+        for i in 0..3 {
+            self.levels[i].clock.next = self.clock.val();
+            self.levels[i].d.next = self.levels[i].q.val();
+            self.smooth[i].clock.next = self.clock.val();
+            self.smooth[i].d.next = self.smooth[i].q.val();
+        }
+        self.outer.next = (bit_cast::<13, _>(self.level.val())
+            + bit_cast::<13, _>(self.levels[1].q.val()))
+        .get_bits::<12>(1);
         if self.tick.val() {
-            self.before.d.next = self.level.val();
-            self.pair.d.next =
-                bit_cast::<13, _>(self.level.val()) + bit_cast::<13, _>(self.before.q.val());
-            self.pair_before.d.next = self.pair.q.val();
-            self.smooth.d.next = (bit_cast::<14, _>(self.pair.q.val())
-                + bit_cast::<14, _>(self.pair_before.q.val())
+            self.levels[0].d.next = self.level.val();
+            self.smooth[0].d.next = (bit_cast::<13, _>(self.outer.val())
+                + bit_cast::<13, _>(self.levels[0].q.val())
                 + 1)
-            .get_bits::<12>(2);
-            self.low.d.next = (bit_cast::<13, _>(self.smooth.q.val())
-                + bit_cast::<13, _>(self.medium.y.val()))
             .get_bits::<12>(1);
+            for i in 1..3 {
+                self.levels[i].d.next = self.levels[i - 1].q.val();
+                self.smooth[i].d.next = self.smooth[i - 1].q.val();
+            }
         }
         self.bands.next = LumaBands {
-            low: self.low.q.val(),
-            medium: self.medium.y.val(),
-            high: self.high.y.val(),
+            low: (bit_cast::<13, _>(self.smooth[0].q.val())
+                + bit_cast::<13, _>(self.smooth[2].q.val()))
+            .get_bits::<12>(1),
+            medium: self.smooth[1].q.val(),
+            high: self.levels[2].q.val(),
         };
     }
 }

@@ -25,12 +25,10 @@ pub struct LumaLevel {
     pub tick: Signal<In, Bit>,
     pub levels: Signal<In, LumaLevels>,
     pub stored: Signal<In, Bits<10>>,
-    pub shown: Signal<In, Bit>,
     /// Four ticks behind `stored`.
     pub unblanked: Signal<In, Bit>,
     /// In half DAC steps above the sync tip.
     pub level: Signal<Out, Bits<12>>,
-    gated: Signal<Local, Bits<10>>,
     difference: Signal<Local, Bits<11>>,
     above_black: DFF<Bits<11>>,
     scaled: Multiplier<12, 9>,
@@ -46,9 +44,7 @@ impl Logic for LumaLevel {
         self.scaled.enable.next = self.tick.val();
         self.scaled.x.next = signed_cast(bit_cast::<12, _>(self.above_black.q.val()) << 1);
         self.scaled.k.next = self.levels.val().gain;
-        // The border is a stored zero, so it gets the same brightness as the host's blank lines.
-        self.gated.next = if self.shown.val() { self.stored.val() } else { 0.into() };
-        self.difference.next = bit_cast::<11, _>(self.gated.val()) - self.levels.val().offset;
+        self.difference.next = bit_cast::<11, _>(self.stored.val()) - self.levels.val().offset;
         if self.tick.val() {
             self.above_black.d.next =
                 if self.levels.val().offset.get_bit(10) & self.difference.val().get_bit(10) {

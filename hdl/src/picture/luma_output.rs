@@ -1,7 +1,7 @@
 use colorburst_verilog::prelude::*;
 
-use super::LumaBands;
-use crate::arithmetic::{Delay, Lerp, TapWeight, ThreeTap};
+use super::{LumaBands, Resampler, Slopes};
+use crate::arithmetic::{TapWeight, ThreeTap};
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
 pub enum Band {
@@ -10,15 +10,15 @@ pub enum Band {
     High,
 }
 
-/// A luma response. With the pixels' width and the resampler, it is 3 dB down at these fractions
-/// of the sample clock:
+/// A luma response. It is 3 dB down at these fractions of the sample clock, first with held pixels
+/// and a linear resampler, then with the half-band filter and a curved one:
 ///
 /// | Peaking | `Low` | `Medium` | `High` |
 /// | --- | --- | --- | --- |
-/// | `Zero` | 0.094 | 0.138 | 0.200 |
-/// | `Sixteenth` | 0.097 | 0.147 | 0.224 |
-/// | `Eighth` | 0.099 | 0.156 | 0.253 |
-/// | `Quarter` | 0.106 | 0.177 | 0.30 |
+/// | `Zero` | 0.094, 0.103 | 0.137, 0.146 | 0.200, 0.218 |
+/// | `Sixteenth` | 0.097, 0.106 | 0.145, 0.158 | 0.226, 0.225 |
+/// | `Eighth` | 0.100, 0.109 | 0.155, 0.174 | 0.254, 0.231 |
+/// | `Quarter` | 0.106, 0.115 | 0.177, 0.201 | 0.303, 0.240 |
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct LumaShape {
     pub band: Band,
@@ -45,20 +45,15 @@ impl LumaShape {
 pub struct LumaOutput {
     pub clock: Signal<In, Clock>,
     pub tick: Signal<In, Bit>,
-    /// How much of the sample period has passed since the last tick, in 32nds.
-    pub fraction: Signal<In, Bits<5>>,
+    /// Two clocks behind `tick`.
+    pub slopes: Signal<In, Slopes>,
     pub shape: Signal<In, LumaShape>,
     pub bands: Signal<In, LumaBands>,
     /// In half DAC steps above the sync tip.
     pub luma: Signal<Out, Signed<13>>,
     chosen: DFF<Bits<12>>,
     peaking: ThreeTap<13, 15>,
-    ticked: DFF<Bit>,
-    /// The samples on either side of now, plus 2^12 to make them unsigned.
-    earlier: DFF<Bits<13>>,
-    later: DFF<Bits<13>>,
-    fraction_late: Delay<Bits<5>>,
-    between: Lerp<13, 5>,
+    resampler: Resampler,
 }
 
 impl Default for LumaOutput {
@@ -66,17 +61,13 @@ impl Default for LumaOutput {
         Self {
             clock: Signal::default(),
             tick: Signal::default(),
-            fraction: Signal::default(),
+            slopes: Signal::default(),
             shape: Signal::default(),
             bands: Signal::default(),
             luma: Signal::default(),
             chosen: DFF::default(),
             peaking: ThreeTap::sharpening(),
-            ticked: DFF::default(),
-            earlier: DFF::default(),
-            later: DFF::default(),
-            fraction_late: Delay::new(2),
-            between: Lerp::default(),
+            resampler: Resampler::default(),
         }
     }
 }
@@ -84,8 +75,8 @@ impl Default for LumaOutput {
 impl Logic for LumaOutput {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, chosen, ticked, earlier, later);
-        clock!(self, clock, peaking, fraction_late, between);
+        dff_setup!(self, clock, chosen);
+        clock!(self, clock, peaking, resampler);
         if self.tick.val() {
             self.chosen.d.next = match self.shape.val().band {
                 Band::Low => self.bands.val().low,
@@ -97,18 +88,9 @@ impl Logic for LumaOutput {
         self.peaking.weight.next = self.shape.val().peaking;
         self.peaking.x.next = signed_cast(bit_cast::<13, _>(self.chosen.q.val()));
 
-        self.ticked.d.next = self.tick.val();
-        if self.ticked.q.val() {
-            self.later.d.next = unsigned_cast(self.peaking.y.val()) ^ 0x1000;
-            self.earlier.d.next = self.later.q.val();
-        }
-        self.fraction_late.enable.next = true;
-        self.fraction_late.x.next = self.fraction.val();
-        self.between.enable.next = true;
-        self.between.from.next = self.earlier.q.val();
-        self.between.to.next = self.later.q.val();
-        self.between.weight.next = self.fraction_late.y.val();
-        self.between.one_more.next = false;
-        self.luma.next = signed_cast(self.between.mix.val() ^ 0x1000);
+        self.resampler.tick.next = self.tick.val();
+        self.resampler.slopes.next = self.slopes.val();
+        self.resampler.x.next = self.peaking.y.val();
+        self.luma.next = self.resampler.y.val();
     }
 }

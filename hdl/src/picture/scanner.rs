@@ -3,9 +3,9 @@ use colorburst_verilog::prelude::*;
 use crate::arithmetic::Delay;
 
 /// Ticks from a chroma address to the DACs. It is even.
-const CHROMA_TICKS: u64 = 30;
+const CHROMA_TICKS: u64 = 28;
 /// The same for luma.
-const LUMA_TICKS: u64 = 15;
+const LUMA_TICKS: u64 = 13;
 /// Ticks from a luma address to the stage that adds the black level.
 const BLACK_TICKS: u64 = 5;
 
@@ -65,10 +65,12 @@ pub struct LineScanner {
     chroma_inside: DFF<Bit>,
     luma_inside: DFF<Bit>,
     open_late: Delay<Bit>,
+    _luma_lead: u64,
 }
 
-impl Default for LineScanner {
-    fn default() -> Self {
+impl LineScanner {
+    /// Luma is read `luma_lead` ticks earlier still, for a filter before its level is set.
+    pub fn new(luma_lead: u64) -> Self {
         Self {
             clock: Signal::default(),
             restart: Signal::default(),
@@ -91,6 +93,7 @@ impl Default for LineScanner {
             chroma_inside: DFF::default(),
             luma_inside: DFF::default(),
             open_late: Delay::new((CHROMA_TICKS - LUMA_TICKS + BLACK_TICKS - 1) as usize),
+            _luma_lead: luma_lead,
         }
     }
 }
@@ -109,7 +112,7 @@ impl Logic for LineScanner {
             self.ticks.d.next = self.ticks.q.val() + 1;
             self.chroma_ticks.d.next = self.chroma_ticks.q.val() + 1;
             self.luma_ticks.d.next = self.chroma_ticks.q.val()
-                + ((1 << 13) + LUMA_TICKS - CHROMA_TICKS)
+                + ((1 << 13) + LUMA_TICKS + self._luma_lead - CHROMA_TICKS)
                 + bit_cast::<13, _>(!self.placement.val().cosited);
             if self.ticks.q.val() == self.blanking_end.val() {
                 self.open.d.next = true;
@@ -129,9 +132,8 @@ impl Logic for LineScanner {
         if self.restart.val() {
             self.ticks.d.next = CHROMA_TICKS.into();
             // Cosited chroma belongs half a pixel further left, so it starts a tick earlier.
-            self.chroma_ticks.d.next = (bits::<13>(CHROMA_TICKS)
-                | bit_cast::<13, _>(self.placement.val().cosited))
-                - self.placement.val().left;
+            self.chroma_ticks.d.next = !(self.placement.val().left
+                + !(bits::<13>(CHROMA_TICKS) | bit_cast::<13, _>(self.placement.val().cosited)));
             self.open.d.next = false;
         }
 

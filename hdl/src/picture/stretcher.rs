@@ -4,8 +4,8 @@ use super::{LineRead, LineRing, LineWrite, RingPlane, Sharpener};
 use crate::input::Beat;
 
 /// Ticks by which the stages here outlast a plain line buffer, and so read ahead.
-const LUMA_LEAD: u64 = 17;
-const CHROMA_LEAD: u64 = 4;
+const LUMA_LEAD: u64 = 15;
+const CHROMA_LEAD: u64 = 2;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct StretchSettings {
@@ -58,7 +58,7 @@ impl Logic for Stretcher {
         dff_setup!(self, clock, luma_ticks, sharp_before, smooth);
         clock!(self, clock, ring, luma_plane, chroma_plane, sharpener);
         self.ring.pixel_clock.next = self.pixel_clock.val();
-        self.ring.write.next = self.write.val();
+        self.ring.writing.next = self.write.val().strobe;
         self.ring.beat_strobe.next = self.beat_strobe.val();
         self.ring.beat.next = self.beat.val();
         self.ring.restart.next = self.read.val().restart;
@@ -82,10 +82,10 @@ impl Logic for Stretcher {
         }
 
         self.luma_plane.pixel_clock.next = self.pixel_clock.val();
-        self.luma_plane.write_enable.next = self.ring.written.val().strobe;
+        self.luma_plane.write_enable.next = self.write.val().strobe;
         self.luma_plane.write_line.next = self.ring.write_line.val();
-        self.luma_plane.write_column.next = self.ring.written.val().column;
-        self.luma_plane.write_data.next = self.ring.written.val().luma;
+        self.luma_plane.write_column.next = self.write.val().column;
+        self.luma_plane.write_data.next = self.write.val().luma;
         self.luma_plane.tick.next = self.read.val().tick;
         self.luma_plane.position.next = self.ring.position.val();
         self.luma_plane.second.next = self.luma_ticks.q.val().get_bit(0);
@@ -99,10 +99,10 @@ impl Logic for Stretcher {
         };
 
         self.chroma_plane.pixel_clock.next = self.pixel_clock.val();
-        self.chroma_plane.write_enable.next = self.ring.written.val().strobe;
+        self.chroma_plane.write_enable.next = self.write.val().strobe;
         self.chroma_plane.write_line.next = self.ring.write_line.val();
-        self.chroma_plane.write_column.next = self.ring.written.val().column;
-        self.chroma_plane.write_data.next = self.ring.written.val().chroma;
+        self.chroma_plane.write_column.next = self.write.val().column;
+        self.chroma_plane.write_data.next = self.write.val().chroma;
         self.chroma_plane.tick.next = self.read.val().tick;
         self.chroma_plane.position.next = self.ring.position.val();
         self.chroma_plane.second.next = self.chroma_ticks.val().get_bit(0);

@@ -56,7 +56,7 @@ impl ControlPort {
             resetting: Signal::default(),
             running: Synchronizer::default(),
             port: SerialPort::new(clock_hz, protocol),
-            file: RegisterFile::new(map, reset_symbol),
+            file: RegisterFile::new(map, Some(reset_symbol)),
             read_data: DFF::default(),
         }
     }

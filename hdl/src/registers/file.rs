@@ -69,7 +69,7 @@ pub struct RegisterFile {
 impl RegisterFile {
     /// While the one-bit field `reset_symbol` is zero, every other field keeps its reset value.
     /// A chip with no such field must keep its pointer below 7Fh.
-    pub fn new(map: &[Register], reset_symbol: &str) -> Self {
+    pub fn new(map: &[Register], reset_symbol: Option<&str>) -> Self {
         let mut layouts = vec![Layout::default(); 128];
         let (mut reset_register, mut reset_bit) = (0x7f, 0);
         for register in map {
@@ -78,7 +78,7 @@ impl RegisterFile {
                 writable: register.mask(|access| access != Access::Status).to_bits(),
                 has_held_fields: register.mask(|access| access == Access::Held) != 0,
             };
-            if let Some(field) = register.fields.iter().find(|f| f.symbol == reset_symbol) {
+            if let Some(field) = register.fields.iter().find(|f| Some(f.symbol) == reset_symbol) {
                 (reset_register, reset_bit) = (register.address.into(), field.lsb);
             }
         }

@@ -2,10 +2,8 @@ use std::f64::consts::PI;
 
 use colorburst_verilog::prelude::*;
 
-use crate::arithmetic::nearest;
-
 /// A line's weight is in sixteenths.
-pub const WHOLE: u64 = 16;
+const WHOLE: u64 = 16;
 /// Positions are in eighths of a host line.
 const STEPS: i32 = 8;
 /// At 1:1 a centred kernel would land on a host line, and take one line fewer than its width.
@@ -34,7 +32,8 @@ impl Kernel {
         }
     }
 
-    /// For each position of this many bits, in two's complement: the line's share of all the weight so far.
+    /// For each position of this many bits, in two's complement: the earlier lines' share of all the
+    /// weight so far, as a lane takes it.
     ///
     /// Blending by that share keeps a running mean, so the gain is exactly one however the weights
     /// round, and even if the kernel changes from one line to the next.
@@ -43,10 +42,10 @@ impl Kernel {
         (0..half).chain(-half..0).map(move |position| {
             let distance = f64::from(position) / f64::from(STEPS);
             let so_far: f64 = (0..12).map(|i| self.weight(distance - f64::from(i))).sum();
-            if so_far < 1e-9 {
-                WHOLE.into()
-            } else {
-                nearest(WHOLE as f64 * self.weight(distance) / so_far)
+            let share = if so_far < 1e-9 { 1.0 } else { self.weight(distance) / so_far };
+            match WHOLE - (WHOLE as f64 * share).round() as u64 {
+                WHOLE => Bits::mask(),
+                rest => rest.into(),
             }
         })
     }

@@ -3,7 +3,7 @@ use colorburst_verilog::prelude::*;
 use crate::arithmetic::{Delay, Lerp};
 use crate::colour::Sample;
 
-/// A host line's share of a TV line so far, in sixteenths from 0 to 16.
+/// How much of a TV line so far stays when a host line joins it, as a [`Lerp`] takes its weight.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct Weights {
     pub luma: Bits<5>,
@@ -18,8 +18,9 @@ pub struct Weights {
 #[derive(Module)]
 pub struct Lane {
     pub clock: Signal<In, Clock>,
+    /// In step with `incoming`; for chroma, a clock later will do.
     pub weights: Signal<In, Weights>,
-    /// Ignore what the RAM holds.
+    /// The RAM holds no part of this TV line.
     pub fresh: Signal<In, Bit>,
     pub read_column: Signal<In, Bits<10>>,
     /// One clock after its `read_column`.
@@ -30,13 +31,9 @@ pub struct Lane {
     pub kept: Signal<In, Sample>,
     ram: Ram<Sample, 10>,
     is_text: Signal<Local, Bit>,
-    luma_share: Signal<Local, Bits<5>>,
-    old: DFF<Sample>,
-    new: DFF<Sample>,
     luma_weight: DFF<Bits<5>>,
-    chroma_weight: DFF<Bits<5>>,
-    luma: Lerp<10, 4>,
-    chroma: Lerp<9, 4>,
+    luma: Lerp<10, 12>,
+    chroma: Lerp<9, 11>,
     text: Delay<Bit>,
 }
 
@@ -58,11 +55,7 @@ impl Default for Lane {
             kept: Signal::default(),
             ram: Ram::default(),
             is_text: Signal::default(),
-            luma_share: Signal::default(),
-            old: DFF::default(),
-            new: DFF::default(),
             luma_weight: DFF::default(),
-            chroma_weight: DFF::default(),
             luma: Lerp::default(),
             chroma: Lerp::default(),
             text: Delay::new(Self::LATENCY - 1),
@@ -73,7 +66,7 @@ impl Default for Lane {
 impl Logic for Lane {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, old, new, luma_weight, chroma_weight);
+        dff_setup!(self, clock, luma_weight);
         clock!(self, clock, luma, chroma, text);
         self.ram.read_clock.next = self.clock.val();
         self.ram.read_enable.next = true;
@@ -85,32 +78,14 @@ impl Logic for Lane {
 
         self.is_text.next =
             self.incoming.val().text | (self.ram.read_data.val().text & !self.fresh.val());
-        self.luma_share.next =
+        self.luma_weight.d.next =
             if self.is_text.val() { self.weights.val().text } else { self.weights.val().luma };
-        // The interpolators want sixteen as fifteen and one more: every bit set.
-        self.luma_weight.d.next = if self.fresh.val() | self.luma_share.val().get_bit(4) {
-            0x1f.into()
-        } else {
-            self.luma_share.val()
-        };
-        self.chroma_weight.d.next = if self.fresh.val() | self.weights.val().chroma.get_bit(4) {
-            0x1f.into()
-        } else {
-            self.weights.val().chroma
-        };
-        self.old.d.next = self.ram.read_data.val();
-        self.new.d.next = self.incoming.val();
-
-        self.luma.enable.next = true;
-        self.chroma.enable.next = true;
-        self.luma.from.next = self.old.q.val().luma;
-        self.luma.to.next = self.new.q.val().luma;
-        self.luma.weight.next = self.luma_weight.q.val().get_bits::<4>(0);
-        self.luma.one_more.next = self.luma_weight.q.val().get_bit(4);
-        self.chroma.from.next = self.old.q.val().chroma;
-        self.chroma.to.next = self.new.q.val().chroma;
-        self.chroma.weight.next = self.chroma_weight.q.val().get_bits::<4>(0);
-        self.chroma.one_more.next = self.chroma_weight.q.val().get_bit(4);
+        self.luma.from.next = self.incoming.val().luma;
+        self.luma.to.next = self.ram.read_data.val().luma;
+        self.luma.weight.next = self.luma_weight.q.val();
+        self.chroma.from.next = self.incoming.val().chroma;
+        self.chroma.to.next = self.ram.read_data.val().chroma;
+        self.chroma.weight.next = self.weights.val().chroma;
         self.text.enable.next = true;
         self.text.x.next = self.is_text.val();
         self.blend.next = Sample {

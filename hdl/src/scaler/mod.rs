@@ -34,7 +34,8 @@ pub struct Scaler<const A: usize> {
     pub write: Signal<Out, LineWrite>,
     sequencer: LineSequencer<A>,
     /// The samples wait here for the line's weights.
-    incoming: Delay<Sample>,
+    not_incoming: Delay<Sample>,
+    incoming: Signal<Local, Sample>,
     reading: Delay<Bit>,
     read_column: DFF<Bits<10>>,
     /// From the oldest TV line. When that is finished, each lane's line moves down one.
@@ -47,7 +48,7 @@ impl<const A: usize> Scaler<A> {
     /// The settings choose among `kernels`.
     pub fn new(lanes: usize, kernels: &[Kernel]) -> Self {
         let sequencer = LineSequencer::new(lanes, kernels);
-        let wait = sequencer.latency() - ColourConverter::LATENCY;
+        let wait = sequencer.latency() - ColourConverter::LATENCY - 1;
         Self {
             clock: Signal::default(),
             settings: Signal::default(),
@@ -58,7 +59,8 @@ impl<const A: usize> Scaler<A> {
             valid: Signal::default(),
             write: Signal::default(),
             sequencer,
-            incoming: Delay::new(wait),
+            not_incoming: Delay::new(wait),
+            incoming: Signal::default(),
             reading: Delay::new(wait - 1),
             read_column: DFF::default(),
             lanes: several(lanes),
@@ -72,14 +74,23 @@ impl<const A: usize> Logic for Scaler<A> {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, read_column, write_column);
-        clock!(self, clock, sequencer, incoming, reading, writing);
+        clock!(self, clock, sequencer, not_incoming, reading, writing);
         self.sequencer.settings.next = self.settings.val();
         self.sequencer.beat_strobe.next = self.beat_strobe.val();
         self.sequencer.beat.next = self.beat.val();
         self.sequencer.line_starts.next = self.line_starts.val();
 
-        self.incoming.enable.next = true;
-        self.incoming.x.next = self.sample.val();
+        self.not_incoming.enable.next = true;
+        self.not_incoming.x.next = Sample {
+            luma: !self.sample.val().luma,
+            chroma: !self.sample.val().chroma,
+            text: !self.sample.val().text,
+        };
+        self.incoming.next = Sample {
+            luma: !self.not_incoming.y.val().luma,
+            chroma: !self.not_incoming.y.val().chroma,
+            text: !self.not_incoming.y.val().text,
+        };
         self.reading.enable.next = true;
         self.reading.x.next = self.valid.val();
         self.writing.enable.next = true;
@@ -93,7 +104,7 @@ impl<const A: usize> Logic for Scaler<A> {
             self.lanes[i].clock.next = self.clock.val();
             self.lanes[i].weights.next = self.sequencer.weights[i].val();
             self.lanes[i].read_column.next = self.read_column.q.val();
-            self.lanes[i].incoming.next = self.incoming.y.val();
+            self.lanes[i].incoming.next = self.incoming.val();
             self.lanes[i].write_enable.next = self.writing.y.val();
             self.lanes[i].write_column.next = self.write_column.q.val();
             self.lanes[i].kept.next = self.lanes[i].blend.val();

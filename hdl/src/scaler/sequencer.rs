@@ -32,6 +32,7 @@ impl ScalerSettings {
 ///
 /// `A` is the address width of the table: a kernel's number above a position. Pixel clock domain.
 /// The outputs hold from [`Self::latency`] clocks after `line_starts` until the next one.
+/// Only the last lane's chroma takes that long: the rest are there a clock earlier.
 #[derive(Module)]
 pub struct LineSequencer<const A: usize> {
     pub clock: Signal<In, Clock>,
@@ -155,8 +156,11 @@ impl<const A: usize> Logic for LineSequencer<A> {
                     + bit_cast::<17, _>(self.settings.val().spacing >> 1)
             };
         } else if (self.step.q.val() & (self.luma_steps() << 2)).any() {
-            self.position.d.next =
-                self.position.q.val() - bit_cast::<17, _>(self.settings.val().spacing);
+            self.position.d.next = if self.weights.len() == 2 {
+                bit_cast::<17, _>(self.before.q.val())
+            } else {
+                self.position.q.val() - bit_cast::<17, _>(self.settings.val().spacing)
+            };
         }
         self.kernel.next = if (self.step.q.val() & self.luma_steps()).any() {
             self.settings.val().luma_kernel
@@ -169,12 +173,17 @@ impl<const A: usize> Logic for LineSequencer<A> {
             << self._position_bits as u64)
             | (bit_cast::<A, _>(self.position.q.val() >> (FRACTION - 3) as u64)
                 & ((1_u64 << self._position_bits) - 1));
+        self.starting.next = !self.past.q.val().get_bits::<3>(FRACTION).any();
         for i in 0..self.results.len() {
             self.results[i].clock.next = self.clock.val();
-            self.results[i].d.next = if self.step.q.val().get_bit(i + 2) {
-                self.shares.data.val() | (bit_cast::<5, _>(self.settings.val().unfiltered) << 4)
-            } else {
+            self.results[i].d.next = if !self.step.q.val().get_bit(i + 2) {
                 self.results[i].q.val()
+            } else if self.settings.val().unfiltered
+                | (self.starting.val() & (i + 3 >= self.results.len()))
+            {
+                0.into()
+            } else {
+                self.shares.data.val()
             };
         }
 
@@ -185,7 +194,6 @@ impl<const A: usize> Logic for LineSequencer<A> {
                 chroma: self.results[3 * lane + 2].q.val(),
             };
         }
-        self.starting.next = !self.past.q.val().get_bits::<3>(FRACTION).any();
         self.finishing.next = self.is_finishing.q.val();
         self.bank.next = self.odd_line.q.val();
     }

@@ -20,8 +20,8 @@ use crate::input::{
 use crate::modulator::Modulator;
 use crate::overlay::{MixToDvi, Mixer, VideoPath};
 use crate::picture::{
-    ChromaPath, LineBuffer, LineScanner, LumaFilter, LumaLevel, LumaOutput, Narrower, Sharpener,
-    Stretcher,
+    ChromaPath, HalfBand, LineBuffer, LineScanner, LumaFilter, LumaLevel, LumaOutput, Narrower,
+    Sharpener, SlopeTable, Stretcher,
 };
 use crate::pins::{Gpio, HotPlug, LoadSense};
 use crate::registers::RegisterFile;
@@ -74,7 +74,9 @@ const PROTOCOL: Protocol =
 agreement! {
     delay: Delay::<Signed<9>>::new(3), 500;
     multiplier: Multiplier::<12, 9>::default(), 3000;
-    lerp: Lerp::<13, 5>::default(), 3000;
+    symmetric_multiplier: Multiplier::<11, 8>::symmetric(), 3000;
+    deep_multiplier: Multiplier::<12, 11>::new(4), 3000;
+    lerp: Lerp::<10, 12>::default(), 3000;
     saturate: Saturate::<13, 10>::default(), 1000;
     smoothing_three_tap: ThreeTap::<11, 13>::smoothing(2), 3000;
     sharpening_three_tap: ThreeTap::<13, 15>::sharpening(), 3000;
@@ -91,7 +93,7 @@ agreement! {
         let (scl, sda) = bus_levels(i.cycle() / 25);
         i.set("reset", 0).set("device_address", 0x75).set("scl", scl).set("sda", sda)
     };
-    register_file: RegisterFile::new(Chip::Ch7008.registers(), "RESET*"), 6000,
+    register_file: RegisterFile::new(Chip::Ch7008.registers(), Some("RESET*")), 6000,
         |i| i.one_in("reset", 2500).one_in("write_strobe", 4).below("write_address", 0x2b);
 
     deserializer: Deserializer::default(), 2000, |i| i.hold("double_rate", 200).hold("rising", 90);
@@ -137,11 +139,13 @@ agreement! {
 
     line_buffer: LineBuffer::default(), 3000,
         |i| i.below("write_column", 8).below("luma_column", 8).below("chroma_column", 8);
-    line_scanner: LineScanner::default(), 8000, |i| {
+    line_scanner: LineScanner::new(HalfBand::LATENCY), 8000, |i| {
         i.below("placement_left", 60).below("placement_last_column", 50).hold("placement", 1000);
         i.set("blanking_end", 50).set("blanking_start", 200).one_in("restart", 600)
     };
     luma_level: LumaLevel::default(), 3000, |i| i.hold("levels", 50);
+    half_band: HalfBand::default(), 3000, |i| i.hold("on", 300);
+    slope_table: SlopeTable::default(), 1000;
     luma_filter: LumaFilter::default(), 2000;
     luma_output: LumaOutput::default(), 3000;
     chroma_path: ChromaPath::default(), 3000, |i| i.one_in("restart", 100);

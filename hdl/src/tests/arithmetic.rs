@@ -7,6 +7,7 @@ use verilator_sys::{Library, Model, Profile};
 
 use crate::arithmetic::{Lerp, Multiplier, Saturate, ThreeTap};
 use crate::calculator::{Calculator, Program};
+use crate::picture::HalfBand;
 
 struct Circuit(Model);
 
@@ -38,11 +39,26 @@ impl Circuit {
 
 #[test]
 fn the_multiplier_rounds_to_nearest() {
-    let mut circuit = Circuit::new(Multiplier::<12, 9>::default());
-    for x in (-2048..2048).step_by(13).chain([2047]) {
-        for k in (0..512).step_by(7) {
+    for stages in [1, 2, 4] {
+        let mut circuit = Circuit::new(Multiplier::<12, 9>::new(stages));
+        for x in (-2048..2048).step_by(13).chain([2047]) {
+            for k in (0..512).step_by(7) {
+                circuit.run(&[("enable", 1), ("x", x), ("k", k)], stages);
+                assert_eq!(circuit.signed("product", 12), (x * k + 256) >> 9, "{x} × {k}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_symmetric_multiplier_takes_the_middle_of_each_step_and_keeps_zero() {
+    let mut circuit = Circuit::new(Multiplier::<11, 8>::symmetric());
+    for x in (-1024..1024).step_by(31).chain([-1, 0, 1023]) {
+        for k in 0..256 {
             circuit.run(&[("enable", 1), ("x", x), ("k", k)], 2);
-            assert_eq!(circuit.signed("product", 12), (x * k + 256) >> 9, "{x} × {k}");
+            let product = circuit.signed("product", 11);
+            assert_eq!(product, ((2 * x + 1) * k + 256) >> 9, "{x} × {k}");
+            assert!(product == 0 || (x != 0 && x != -1));
         }
     }
 }
@@ -50,16 +66,37 @@ fn the_multiplier_rounds_to_nearest() {
 #[test]
 fn the_interpolator_rounds_to_nearest_and_reaches_both_ends() {
     let (mut circuit, mut random) =
-        (Circuit::new(Lerp::<13, 5>::default()), StdRng::seed_from_u64(1));
-    let random_ends = (0..300).map(|_| (random.gen_range(0..8192), random.gen_range(0..8192)));
-    for (from, to) in random_ends.chain([(0, 8191), (8191, 0), (8191, 8191)]) {
-        for weight in 0..=32 {
-            let inputs =
-                [("from", from), ("to", to), ("weight", weight.min(31)), ("one_more", weight / 32)];
-            circuit.run(&[&inputs[..], &[("enable", 1)]].concat(), 2);
-            assert_eq!(circuit.get("mix"), (from * (32 - weight) + to * weight + 16) >> 5);
+        (Circuit::new(Lerp::<10, 12>::default()), StdRng::seed_from_u64(1));
+    let random_ends = (0..300).map(|_| (random.gen_range(0..1024), random.gen_range(0..1024)));
+    for (from, to) in random_ends.chain([(0, 1023), (1023, 0), (1023, 1023)]) {
+        for code in 0..32 {
+            circuit.run(&[("from", from), ("to", to), ("weight", code)], 3);
+            let weight = code % 16 + code / 16;
+            assert_eq!(circuit.get("mix"), (from * (16 - weight) + to * weight + 8) >> 4);
         }
     }
+}
+
+#[test]
+fn the_half_band_filter_keeps_each_pixel_and_rounds_and_clips_between() {
+    const WEIGHTS: [i64; 10] = [2, -4, 5, -12, 41, 41, -12, 5, -4, 2];
+    let (mut circuit, mut random) = (Circuit::new(HalfBand::default()), StdRng::seed_from_u64(3));
+    let pixels: Vec<i64> =
+        (0..2000).map(|_| [0, 1023, random.gen_range(0..1024)][random.gen_range(0..3)]).collect();
+    let mut run = |on: i64, samples: &[i64]| -> Vec<i64> {
+        let seen = samples.iter().zip([1, 0].into_iter().cycle()).map(|(&x, first)| {
+            circuit.run(&[("tick", 1), ("on", on), ("first", first), ("x", x)], 1);
+            circuit.get("y")
+        });
+        seen.skip(HalfBand::LATENCY as usize - 1).collect()
+    };
+    let doubled = run(1, &pixels.iter().flat_map(|&pixel| [pixel; 2]).collect::<Vec<_>>());
+    for (window, samples) in pixels.windows(10).zip(doubled[8..].chunks_exact(2)) {
+        let sum: i64 = window.iter().zip(WEIGHTS).map(|(pixel, weight)| pixel * weight).sum();
+        assert_eq!(samples, [window[4], ((sum + 32) >> 6).clamp(0, 1023)]);
+    }
+    let passed = run(0, &pixels);
+    assert_eq!(passed, pixels[..passed.len()]);
 }
 
 #[test]

@@ -26,6 +26,9 @@ pub struct Follower<const W: usize> {
 }
 
 impl<const W: usize> Follower<W> {
+    /// The bits below 2^-18 of a cycle. They are not worth a multiplexer in a nudge.
+    const FINE: u64 = (1 << (W - 18)) - 1;
+
     /// It restarts at `initial` cycles.
     pub fn new(initial: f64) -> Self {
         Self {
@@ -50,7 +53,8 @@ impl<const W: usize> Logic for Follower<W> {
     fn update(&mut self) {
         dff_setup!(self, clock, aligning, cycles, wrapped);
         self.increment.next = if self.aligning.q.val() & self.alignment.val().hold {
-            self.step.val() >> NUDGE_SHIFT
+            ((self.step.val() >> NUDGE_SHIFT) & !bits::<W>(Self::FINE))
+                | (self.step.val() & Self::FINE)
         } else {
             self.step.val()
         };

@@ -39,15 +39,14 @@ pub struct LineClock {
     was_second_half: DFF<Bit>,
     jumped: DFF<Bit>,
     /// The phase on the line's first clock, less a 32nd of a step for each nudge so far.
-    remainder: DFF<Bits<15>>,
-    reduced: Signal<Local, Bits<15>>,
+    not_remainder: DFF<Bits<15>>,
     hold_left: DFF<Bits<6>>,
 }
 
 impl Logic for LineClock {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, lines, was_second_half, jumped, remainder, hold_left);
+        dff_setup!(self, clock, lines, was_second_half, jumped, not_remainder, hold_left);
         self.lines.d.next = if self.jump.val() {
             (bit_cast::<36, _>(self.second_half.val()) << 35)
                 | (1 << 33)
@@ -61,19 +60,18 @@ impl Logic for LineClock {
         self.half_starts.next =
             (self.lines.q.val().get_bit(35) != self.was_second_half.q.val()) & !self.jumped.q.val();
 
-        self.reduced.next = self.remainder.q.val()
-            - bit_cast::<15, _>(self.step.val().get_bits::<9>(12 + NUDGE_SHIFT as usize));
         self.alignment.next = Alignment {
             restart: self.half_starts.val() & self.was_second_half.q.val(),
             hold: self.hold_left.q.val().any(),
-            nudge: !self.remainder.q.val().get_bit(14),
+            nudge: self.not_remainder.q.val().get_bit(14),
         };
         if self.alignment.val().restart {
             self.hold_left.d.next = NUDGES.into();
-            self.remainder.d.next = bit_cast::<15, _>(self.lines.q.val().get_bits::<14>(12));
+            self.not_remainder.d.next = !bit_cast::<15, _>(self.lines.q.val().get_bits::<14>(12));
         } else if self.alignment.val().hold {
             self.hold_left.d.next = self.hold_left.q.val() - 1;
-            self.remainder.d.next = self.reduced.val();
+            self.not_remainder.d.next = self.not_remainder.q.val()
+                + bit_cast::<15, _>(self.step.val().get_bits::<9>(12 + NUDGE_SHIFT as usize));
         }
     }
 }

@@ -109,8 +109,10 @@ impl Logic for HostLock {
             self.jumping.d.next = true;
         } else if self.beat_strobe.val() & self.host_present.val() {
             self.sum.d.next = self.sum.q.val()
-                + bit_cast::<20, _>(signed_cast(self.phase.val().get_bits::<15>(0) ^ 0x4000))
-                - signed_cast(bit_cast::<20, _>(self.beat.val().late));
+                + bit_cast::<20, _>(
+                    bit_cast::<16, _>(signed_cast(self.phase.val().get_bits::<15>(0) ^ 0x4000))
+                        - signed_cast(bit_cast::<16, _>(!self.beat.val().not_late)),
+                );
         }
         if self.error_taken.val() {
             self.sum.d.next = 0.into();

@@ -52,10 +52,12 @@ pub struct SteeredCalculator {
     /// The settings are changing. This run may have read old and new ones, so it writes no more.
     pub applying: Signal<In, Bit>,
     pub port: Signal<Out, Bits<5>>,
+    /// Zero for the two highest ports, which are the loop's own.
     pub value: Signal<In, Bits<WIDTH>>,
     pub writing: Signal<Out, Bit>,
     pub result: Signal<Out, Bits<WIDTH>>,
     calculator: Calculator,
+    own_value: Signal<Local, Bits<WIDTH>>,
     timer: DFF<Bits<PERIOD_BITS>>,
     spoilt: DFF<Bit>,
 }
@@ -78,6 +80,7 @@ impl SteeredCalculator {
             writing: Signal::default(),
             result: Signal::default(),
             calculator: Calculator::new(program),
+            own_value: Signal::default(),
             timer: DFF::default(),
             spoilt: DFF::default(),
         }
@@ -95,11 +98,12 @@ impl Logic for SteeredCalculator {
             self.applying.val() | (self.spoilt.q.val() & !self.timer.q.val().all());
         self.error_taken.next =
             self.calculator.reading.val() & (self.calculator.port.val() == ERROR as u64);
-        self.calculator.value.next = match self.calculator.port.val().index() {
+        self.own_value.next = match self.calculator.port.val().index() {
             ERROR => unsigned_cast(bit_cast::<WIDTH, _>(self.error.val())) << 4,
             LIMIT => bit_cast::<WIDTH, _>(self.host_present.val()) << 23,
-            _ => self.value.val(),
+            _ => 0.into(),
         };
+        self.calculator.value.next = self.value.val() | self.own_value.val();
         self.port.next = self.calculator.port.val();
         self.writing.next = self.calculator.writing.val() & !self.spoilt.q.val();
         self.result.next = self.calculator.result.val();

@@ -5,8 +5,8 @@ use crate::arithmetic::fixed;
 use crate::colour::{Differences, RgbMatrix};
 use crate::modulator::Modulator;
 use crate::picture::{
-    ChromaPath, ChromaSettings, LineRead, LineScanner, LumaFilter, LumaLevel, LumaLevels,
-    LumaOutput, LumaShape, Placement,
+    ChromaPath, ChromaSettings, HalfBand, LineRead, LineScanner, LumaFilter, LumaLevel, LumaLevels,
+    LumaOutput, LumaShape, Placement, SlopeTable,
 };
 use crate::sync::{HalfLine, PulseShaper, SyncSettings};
 use crate::time_base::{Alignment, Follower, Rates};
@@ -38,6 +38,9 @@ pub struct Encoder {
     pub read: Signal<Out, LineRead>,
     pub stored_luma: Signal<In, Bits<10>>,
     pub stored_chroma: Signal<In, Bits<9>>,
+    /// Luma gets the half-band filter and the curved resampler, which remove its images. That needs
+    /// a stored pixel to last two ticks, and an encoder that has the filter.
+    pub smooth: Signal<In, Bit>,
 
     pub rates: Signal<In, Rates>,
     pub timing: Signal<In, TvTiming>,
@@ -66,8 +69,13 @@ pub struct Encoder {
     subcarrier: Follower<30>,
     pulses: PulseShaper,
     scanner: LineScanner,
+    /// The border is a stored zero, so it gets the same brightness as the host's blank lines.
+    shown_luma: Signal<Local, Bits<10>>,
+    /// One, or none.
+    half_band: Vec<HalfBand>,
     level: LumaLevel,
     filter: LumaFilter,
+    slopes: SlopeTable,
     composite: LumaOutput,
     s_video: LumaOutput,
     chroma: ChromaPath,
@@ -81,12 +89,13 @@ pub struct Encoder {
 }
 
 impl Encoder {
-    pub fn new(clock_hz: f64) -> Self {
+    pub fn new(clock_hz: f64, has_half_band: bool) -> Self {
         Self {
             clock: Signal::default(),
             read: Signal::default(),
             stored_luma: Signal::default(),
             stored_chroma: Signal::default(),
+            smooth: Signal::default(),
             hue: Signal::default(),
             rates: Signal::default(),
             timing: Signal::default(),
@@ -108,7 +117,10 @@ impl Encoder {
             samples: Follower::new(0.5),
             subcarrier: Follower::new(0.0),
             pulses: PulseShaper::new(clock_hz),
-            scanner: LineScanner::default(),
+            scanner: LineScanner::new(if has_half_band { HalfBand::LATENCY } else { 0 }),
+            shown_luma: Signal::default(),
+            half_band: Vec::from_iter(has_half_band.then(HalfBand::default)),
+            slopes: SlopeTable::default(),
             lead: DFF::default(),
             level: LumaLevel::default(),
             filter: LumaFilter::default(),
@@ -129,7 +141,7 @@ impl Logic for Encoder {
     fn update(&mut self) {
         dff_setup!(self, clock, lead, composite_with_sync, s_video_with_sync);
         clock!(self, clock, samples, subcarrier, pulses, scanner, level);
-        clock!(self, clock, filter, composite, s_video, chroma, modulator, matrix);
+        clock!(self, clock, filter, slopes, composite, s_video, chroma, modulator, matrix);
         self.samples.step.next = self.rates.val().sample;
         self.samples.alignment.next = self.alignment.val();
         self.samples.armed.next = true;
@@ -166,17 +178,29 @@ impl Logic for Encoder {
 
         self.level.tick.next = self.samples.tick.val();
         self.level.levels.next = self.luma_levels.val();
-        self.level.stored.next = self.stored_luma.val();
-        self.level.shown.next = self.scanner.luma_shown.val();
+        self.shown_luma.next =
+            if self.scanner.luma_shown.val() { self.stored_luma.val() } else { 0.into() };
+        if self.half_band.is_empty() {
+            self.level.stored.next = self.shown_luma.val();
+        } else {
+            self.half_band[0].clock.next = self.clock.val();
+            self.half_band[0].tick.next = self.samples.tick.val();
+            self.half_band[0].on.next = self.smooth.val();
+            self.half_band[0].first.next = self.scanner.luma_position.val().get_bit(0);
+            self.half_band[0].x.next = self.shown_luma.val();
+            self.level.stored.next = self.half_band[0].y.val();
+        }
         self.level.unblanked.next = self.scanner.unblanked.val();
         self.filter.tick.next = self.samples.tick.val();
         self.filter.level.next = self.level.level.val();
+        self.slopes.fraction.next = self.samples.phase.val().get_bits::<6>(12);
+        self.slopes.curved.next = self.smooth.val();
         self.composite.tick.next = self.samples.tick.val();
-        self.composite.fraction.next = self.samples.phase.val().get_bits::<5>(13);
+        self.composite.slopes.next = self.slopes.slopes.val();
         self.composite.shape.next = self.composite_shape.val();
         self.composite.bands.next = self.filter.bands.val();
         self.s_video.tick.next = self.samples.tick.val();
-        self.s_video.fraction.next = self.samples.phase.val().get_bits::<5>(13);
+        self.s_video.slopes.next = self.slopes.slopes.val();
         self.s_video.shape.next = self.s_video_shape.val();
         self.s_video.bands.next = self.filter.bands.val();
         self.sync.next = signed_cast(bit_cast::<13, _>(self.pulses.sync.val()));
@@ -193,7 +217,8 @@ impl Logic for Encoder {
         self.lead.d.next = if self.timing.val().phase.get_bits::<7>(10) < AFTER_BURST {
             0.into()
         } else if self.half_line.val().v_negative {
-            bits::<10>(0) - self.hue.val()
+            // The negative, in a form that takes one look-up table a bit with the choice.
+            !(self.hue.val() + 0x3ff)
         } else {
             self.hue.val()
         };

@@ -21,43 +21,22 @@ const SPUR_DB: f64 = -45.0;
 /// NTSC's whole colour sequence.
 const FIELDS: f64 = 4.2;
 
-/// The targets that the gateware misses. docs/benchmark.md says why.
-const MISSED: [(Standard, &str); 5] = [
-    (Standard::Ntsc, "worst spur with 3 MHz"),
-    (Standard::Ntsc, "worst spur with 3.58 MHz"),
-    (Standard::Ntsc, "worst spur with 4.2 MHz"),
-    (Standard::Pal, "worst spur with 4.8 MHz"),
-    (Standard::Pal, "worst spur with 5.8 MHz"),
-];
-
 /// Every figure against its target.
 pub fn signal() -> Vec<Case> {
     let mut suite = Suite::empty(Chip::Ch7008);
-    add(&mut suite, &[]);
+    add_signal_cases(&mut suite);
     suite.run()
 }
 
-/// For the CH7008's conformance suite: a target that is met must stay met, and the rest are shown.
+/// The CH7008's conformance suite has them too.
 pub fn add_signal_cases(suite: &mut Suite) {
-    add(suite, &MISSED);
-}
-
-fn add(suite: &mut Suite, missed: &'static [(Standard, &str)]) {
     // 640×480, unscaled.
     for (standard, mode) in [(Standard::Ntsc, 16), (Standard::Pal, 14)] {
         let set_up = suite.set_up(mode);
         let signals = TestSignals { chart: Chart::new(Screen::of(&set_up), standard), set_up };
         let name = standard.to_string().to_uppercase();
-        suite.add(format!("Test signals in {name}, mode {mode}"), move |case| {
-            signals.measure(case)?;
-            for figure in &mut case.figures {
-                if missed.contains(&(standard, &figure.name)) {
-                    let name = format!("{} (misses its target)", figure.name);
-                    *figure = Figure::reading(name, &figure.unit, figure.measured);
-                }
-            }
-            Ok(())
-        });
+        suite
+            .add(format!("Test signals in {name}, mode {mode}"), move |case| signals.measure(case));
     }
 }
 

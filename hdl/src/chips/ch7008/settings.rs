@@ -108,9 +108,7 @@ impl Logic for Ch7008Settings {
                 1 => Band::Medium,
                 _ => Band::High,
             },
-            peaking: if self.fields.val().ysv.get_bit(1) {
-                TapWeight::Sixteenth
-            } else if self.fields.val().ypeak {
+            peaking: if self.fields.val().ypeak & !self.fields.val().ysv.get_bit(1) {
                 TapWeight::Quarter
             } else {
                 TapWeight::Zero

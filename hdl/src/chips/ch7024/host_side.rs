@@ -85,7 +85,7 @@ pub struct Ch7024HostSide {
     window: WindowFinder,
     beats: BeatOscillator,
     converter: ColourConverter,
-    spacing: DFF<Bits<16>>,
+    not_spacing: DFF<Bits<16>>,
     scaler: Scaler<9>,
     syncs: SyncSource,
     h_level: DFF<Bit>,
@@ -118,7 +118,7 @@ impl Default for Ch7024HostSide {
             window: WindowFinder::default(),
             beats: BeatOscillator::default(),
             converter: ColourConverter::default(),
-            spacing: DFF::default(),
+            not_spacing: DFF::default(),
             scaler: Scaler::new(2, &KERNELS),
             syncs: SyncSource::default(),
             h_level: DFF::default(),
@@ -135,7 +135,7 @@ impl Logic for Ch7024HostSide {
         self.deserializer.double_rate.next = self.settings.val().bus.double_rate;
         self.deserializer.rising.next = self.settings.val().bus.rising;
         self.pixel_clock.next = self.deserializer.pixel_clock.val();
-        dff_setup!(self, pixel_clock, pixel, spacing, h_level, v_level);
+        dff_setup!(self, pixel_clock, pixel, not_spacing, h_level, v_level);
         clock!(self, pixel_clock, crossing, aligner, decoder, bus_late, window, beats);
         clock!(self, pixel_clock, converter, scaler, syncs);
         self.crossing.source.next = self.settings.val();
@@ -167,13 +167,13 @@ impl Logic for Ch7024HostSide {
         self.converter.text_step.next = TEXT_STEP.into();
         self.converter.pixel.next = self.pixel.q.val();
         self.converter.scan.next = self.window.scan.val();
-        self.spacing.d.next = if self.own_lines.val() {
-            ONE_LINE.into()
+        self.not_spacing.d.next = if self.own_lines.val() {
+            !bits::<16>(ONE_LINE)
         } else {
-            bit_cast::<16, _>(self.rates.val().spacing)
+            !bit_cast::<16, _>(self.rates.val().spacing)
         };
         self.scaler.settings.next = ScalerSettings {
-            spacing: self.spacing.q.val(),
+            spacing: !self.not_spacing.q.val(),
             luma_kernel: bit_cast::<4, _>(self.set.val().aff),
             text_kernel: bit_cast::<4, _>(self.set.val().aff >> 1),
             chroma_kernel: bit_cast::<4, _>(self.set.val().aff),

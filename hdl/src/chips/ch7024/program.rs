@@ -22,7 +22,7 @@ pub mod input {
     pub const TRIM: usize = 7;
     pub const TRIM_RANGE: usize = 8;
 
-    pub const WIDTH: usize = 9;
+    pub const LAST_COLUMN: usize = 9;
     pub const TVHA: usize = 10;
     /// The fewest pixels in a sample of 27 MHz, ×2^16, for which a pixel is read only once.
     pub const LOWEST_DENSITY: usize = 11;
@@ -42,8 +42,11 @@ pub mod input {
     pub const HOST_LINES: usize = 19;
     /// Pixels in a host line, ×2^22.
     pub const HOST_PIXELS: usize = 20;
-    /// Quarters of a host line from the frame strobe until the picture's middle is ready.
-    pub const MIDDLE_DOWN: usize = 21;
+    /// In quarters of a host line, `TOP + HEIGHT − SOONER` after the frame strobe, the picture's
+    /// middle is ready.
+    pub const TOP: usize = 21;
+    pub const HEIGHT: usize = 28;
+    pub const SOONER: usize = 29;
     /// The half lines to add to that, for the delay of the vertical sequence.
     pub const LEAD: usize = 22;
 
@@ -122,7 +125,7 @@ fn clocks(p: &mut Program, [nominal, line]: [Word; 2], [reference, trim, half]: 
 fn across(p: &mut Program, [line, one]: [Word; 2], [pairs, tvha, a]: [Word; 3]) {
     let (density, repeats, zero) = (p.word(), p.word(), p.zero);
     // The sample clock must stay below the DAC clock.
-    p.input(input::WIDTH).store(pairs).shift_right(3).add(pairs).add(one).store(a);
+    p.input(input::LAST_COLUMN).add(one).store(pairs).shift_right(3).add(pairs).add(one).store(a);
     p.input(input::TVHA).store(tvha).subtract(a).if_negative_is(true, |p| {
         p.load(a).store(tvha);
     });
@@ -167,7 +170,9 @@ fn down(p: &mut Program, one: Word, [lines, a, b]: [Word; 3]) {
     p.input(input::HOST_PIXELS).store(b);
     p.ratio(a, b, 28).output(output::BEAT_STEP);
 
-    p.input(input::MIDDLE_DOWN).store(b);
+    p.input(input::SOONER).store(b);
+    p.input(input::TOP).subtract(b).store(b);
+    p.input(input::HEIGHT).add(b).store(b);
     p.load(a).times(b, 30).store(a);
     p.input(input::LEAD).add(a).store(a);
     // An odd delay puts the host's field 1 in the TV's.

@@ -68,9 +68,8 @@ pub struct Ch7024Rates {
     value: DFF<Bits<WIDTH>>,
     height: DFF<Bits<10>>,
     is_enlarging: DFF<Bit>,
-    /// The constant parts of three inputs.
+    /// The constant parts of two inputs.
     across: Signal<Local, Bits<12>>,
-    quarters: Signal<Local, Bits<13>>,
     lead: Signal<Local, Bits<12>>,
     outputs: DFF<Ch7024Results>,
     _clock_hz: f64,
@@ -99,7 +98,6 @@ impl Ch7024Rates {
             height: DFF::default(),
             is_enlarging: DFF::default(),
             across: Signal::default(),
-            quarters: Signal::default(),
             lead: Signal::default(),
             outputs: DFF::default(),
             _clock_hz: clock_hz,
@@ -155,16 +153,13 @@ impl Logic for Ch7024Rates {
         } else {
             bits::<12>(middle_across(&LINES_525))
         };
-        // Six less, since `top` counts from one and the middle is half a line short of half the height.
         if self.is_enlarging.q.val() {
-            self.quarters.next = (RING_QUARTERS - 6).into();
             self.lead.next = if self.lines_625.val() {
                 bits::<12>(lead(true, false))
             } else {
                 bits::<12>(lead(false, false))
             };
         } else {
-            self.quarters.next = ((1 << 13) + SCALER_QUARTERS - 6).into();
             self.lead.next = if self.lines_625.val() {
                 bits::<12>(lead(true, true))
             } else {
@@ -220,10 +215,9 @@ impl Logic for Ch7024Rates {
             input::TRIM_RANGE => self.rate(TRIM_STEP_HZ, 47) << 1,
 
             // With no host the width may be nothing, and black still needs a sample clock.
-            input::WIDTH => bit_cast::<WIDTH, _>(
-                (bit_cast::<11, _>(self.measured.val().last_column)
-                    | (bit_cast::<11, _>(!self.host_present.val()) << 9))
-                    + 1,
+            input::LAST_COLUMN => bit_cast::<WIDTH, _>(
+                self.measured.val().last_column
+                    | (bit_cast::<10, _>(!self.host_present.val()) << 9),
             ),
             input::TVHA => {
                 (bit_cast::<WIDTH, _>(self.fields.val().tvha_high) << 8)
@@ -270,11 +264,19 @@ impl Logic for Ch7024Rates {
             input::HOST_PIXELS => {
                 bit_cast::<WIDTH, _>(bit_cast::<12, _>(self.measured.val().last_x) + 1) << 22
             }
-            input::MIDDLE_DOWN => bit_cast::<WIDTH, _>(
-                (bit_cast::<13, _>(self.measured.val().top) << 2)
-                    + (bit_cast::<13, _>(self.height.q.val()) << 1)
-                    + self.quarters.val(),
-            ),
+            // For the ring. Six less, since `top` counts from one and the middle is half a line
+            // short of half the height.
+            input::TOP => {
+                (bit_cast::<WIDTH, _>(self.measured.val().top) << 2) | (RING_QUARTERS - 6)
+            }
+            input::HEIGHT => bit_cast::<WIDTH, _>(self.height.q.val()) << 1,
+            input::SOONER => {
+                if self.is_enlarging.q.val() {
+                    0.into()
+                } else {
+                    (RING_QUARTERS - SCALER_QUARTERS).into()
+                }
+            }
             input::LEAD => bit_cast::<WIDTH, _>(
                 ((bit_cast::<12, _>(self.fields.val().vp) << 3)
                     | (bit_cast::<12, _>(self.fields.val().vp_low) << 1))

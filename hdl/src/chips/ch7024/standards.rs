@@ -3,7 +3,7 @@
 use colorburst_verilog::prelude::*;
 
 use crate::arithmetic::{fixed, nearest};
-use crate::modulator::TABLE_GAIN;
+use crate::modulator::{burst_level, TABLE_GAIN};
 use crate::standard::{
     chroma_gains, LineTiming, Subcarrier, Voltages, DAC_STEP_MV, LINES_525, LINES_625, NTSC_J,
     NTSC_M, PAL, PAL_M, STUDIO_LUMA,
@@ -105,7 +105,7 @@ pub fn bursts() -> Table<Bits<9>, 6> {
         // A step is 14 mV, or 2 IRE, peak to peak.
         let step =
             if standard.alternating { 7.0 * std::f64::consts::FRAC_1_SQRT_2 } else { 50.0 / 7.0 };
-        fixed((standard.voltages.burst + steps * step) / DAC_STEP_MV / TABLE_GAIN / TABLE_GAIN, 1)
+        fixed(burst_level((standard.voltages.burst + steps * step) / DAC_STEP_MV), 1)
     };
     Table::new((0..64).map(row).collect())
 }
@@ -128,11 +128,11 @@ pub fn gains() -> Table<Gains, 4> {
     Table::new((0..16).map(row).collect())
 }
 
-/// The lead of the subcarrier that each value of HUE asks for, in 1024ths of a turn.
-pub fn hues() -> Table<Bits<10>, 7> {
-    let lead =
-        |hue: i32| nearest(((64.0 - f64::from(hue)) / 720.0 * 1024.0).round().rem_euclid(1024.0));
-    Table::new((0..128).map(lead).collect())
+/// The lead of the subcarrier for `N` bits of HUE, in 4096ths of a turn. `lead` gives it in steps
+/// of HUE.
+pub fn hues<const N: usize>(lead: fn(f64) -> f64) -> Table<Bits<12>, N> {
+    let row = |bits: u32| nearest((lead(bits.into()) / 720.0 * 4096.0).round().rem_euclid(4096.0));
+    Table::new((0..1 << N).map(row).collect())
 }
 
 /// The crystal in hertz, by XTAL.

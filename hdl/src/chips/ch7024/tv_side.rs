@@ -47,13 +47,15 @@ pub struct Ch7024TvSide {
     standard: DFF<StandardRow>,
     bursts: Table<Bits<9>, 6>,
     burst: DFF<Bits<9>>,
-    hues: Table<Bits<10>, 7>,
+    /// For the high and the low bits of HUE. With an adder, they are a third of one table's size.
+    coarse_hues: Table<Bits<12>, 4>,
+    fine_hues: Table<Bits<12>, 3>,
     hue: DFF<Bits<10>>,
     shapes: Table<LumaShape, 2>,
     shape: DFF<LumaShape>,
     ycbcr: DFF<Bit>,
     /// The host's luma that is black.
-    offset: DFF<Bits<9>>,
+    not_offset: DFF<Bits<9>>,
     rates: Ch7024Rates,
     raster: TvRaster,
     stretcher: Stretcher,
@@ -84,16 +86,18 @@ impl Ch7024TvSide {
             standard: DFF::default(),
             bursts: standards::bursts(),
             burst: DFF::default(),
-            hues: standards::hues(),
+            // The third of a step rounds the sum.
+            coarse_hues: standards::hues(|eights| 64.0 - 7.0 - 8.0 * eights),
+            fine_hues: standards::hues(|ones| 7.0 + 1.0 / 3.0 - ones),
             hue: DFF::default(),
             shapes: LumaShape::four_steps(),
             shape: DFF::default(),
             ycbcr: DFF::default(),
-            offset: DFF::default(),
+            not_offset: DFF::default(),
             rates: Ch7024Rates::new(clock_hz),
             raster: TvRaster::default(),
             stretcher: Stretcher::default(),
-            encoder: Encoder::new(clock_hz),
+            encoder: Encoder::new(clock_hz, false),
             pixel_clock_out: ClockOut::default(),
         }
     }
@@ -102,22 +106,24 @@ impl Ch7024TvSide {
 impl Logic for Ch7024TvSide {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, standard, burst, hue, shape, ycbcr, offset);
+        dff_setup!(self, clock, standard, burst, hue, shape, ycbcr, not_offset);
         clock!(self, clock, rates, raster, stretcher, encoder, pixel_clock_out);
         self.standards.address.next = self.fields.val().vos;
         self.standard.d.next = self.standards.data.val();
         self.bursts.address.next = (bit_cast::<6, _>(self.fields.val().bstadj) << 3)
             | bit_cast::<6, _>(self.fields.val().vos);
         self.burst.d.next = self.bursts.data.val();
-        self.hues.address.next = self.fields.val().hue;
-        self.hue.d.next = self.hues.data.val();
+        self.coarse_hues.address.next = self.fields.val().hue.get_bits::<4>(3);
+        self.fine_hues.address.next = self.fields.val().hue.get_bits::<3>(0);
+        self.hue.d.next =
+            (self.coarse_hues.data.val() + self.fine_hues.data.val()).get_bits::<10>(2);
         self.shapes.address.next =
             if self.s_video.val() { self.fields.val().ysv } else { self.fields.val().ycv };
         self.shape.d.next = self.shapes.data.val();
         self.ycbcr.d.next =
             (self.fields.val().idf == YCBCR_422) | (self.fields.val().idf == YCBCR_444);
-        self.offset.d.next = (bits::<9>(128) | (bit_cast::<9, _>(self.ycbcr.q.val()) << 4))
-            - bit_cast::<9, _>(self.fields.val().bri);
+        self.not_offset.d.next = !(bits::<9>(128) | (bit_cast::<9, _>(self.ycbcr.q.val()) << 4))
+            + bit_cast::<9, _>(self.fields.val().bri);
 
         self.rates.fields.next = self.fields.val();
         self.rates.lines_625.next = self.standard.q.val().sync.lines_625;
@@ -169,6 +175,7 @@ impl Logic for Ch7024TvSide {
 
         self.encoder.stored_luma.next = self.stretcher.luma.val();
         self.encoder.stored_chroma.next = self.stretcher.chroma.val();
+        self.encoder.smooth.next = false;
         self.encoder.rates.next = self.rates.results.val().rates;
         self.encoder.timing.next = self.raster.timing.val();
         if self.fields.val().fldsen & (self.fields.val().flds == self.half_line.val().second_field)
@@ -181,7 +188,7 @@ impl Logic for Ch7024TvSide {
         self.encoder.locked_subcarrier.next =
             self.fields.val().cfrb & !self.fields.val().aciv & self.standard.q.val().repeats;
         self.encoder.luma_levels.next = LumaLevels {
-            offset: bit_cast::<11, _>(self.offset.q.val()) << 2,
+            offset: bit_cast::<11, _>(!self.not_offset.q.val()) << 2,
             gain: self.rates.results.val().gains.luma,
             range: self.standard.q.val().range,
             black: self.standard.q.val().black,

@@ -50,7 +50,7 @@ impl Ch8439Control {
             in_reset: Synchronizer::default(),
             selected: Synchronizer::default(),
             port: SerialPort::without_address(clock_hz, PROTOCOL),
-            file: RegisterFile::new(REGISTERS, ""),
+            file: RegisterFile::new(REGISTERS, None),
             latches: Ch8439Latches::default(),
         }
     }

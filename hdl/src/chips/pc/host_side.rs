@@ -80,7 +80,7 @@ pub struct HostSide<const SHARES: usize> {
     spacings: Table<Bits<16>, 7>,
     last_columns: Table<Bits<10>, 7>,
     timing: DFF<RasterSettings>,
-    spacing: DFF<Bits<16>>,
+    not_spacing: DFF<Bits<16>>,
     ycbcr: DFF<Bit>,
     chooser: KernelChooser,
 
@@ -121,7 +121,7 @@ impl<const SHARES: usize> HostSide<SHARES> {
             spacings: Table::new(table(tables.modes, |mode| mode.spacing())),
             last_columns: Table::new(table(tables.modes, |mode| bits(u64::from(mode.width) - 1))),
             timing: DFF::default(),
-            spacing: DFF::default(),
+            not_spacing: DFF::default(),
             ycbcr: DFF::default(),
             chooser: KernelChooser::new(tables.modes, &tables.flicker),
             deserializer: Deserializer::default(),
@@ -148,7 +148,7 @@ impl<const SHARES: usize> Logic for HostSide<SHARES> {
         self.deserializer.double_rate.next = self.settings.val().double_rate;
         self.deserializer.rising.next = self.settings.val().rising;
         self.pixel_clock.next = self.deserializer.pixel_clock.val();
-        dff_setup!(self, pixel_clock, timing, spacing, ycbcr, levels, h_level, v_level);
+        dff_setup!(self, pixel_clock, timing, not_spacing, ycbcr, levels, h_level, v_level);
         clock!(self, pixel_clock, crossing, is_unfiltered, timings, chooser, aligner);
         clock!(self, pixel_clock, unpacker, raster, patterns, beats, converter, scaler, syncs);
         self.crossing.source.next = self.settings.val();
@@ -158,13 +158,14 @@ impl<const SHARES: usize> Logic for HostSide<SHARES> {
         self.timings.address.next = self.set.val().mode;
         self.spacings.address.next = self.set.val().mode;
         self.last_columns.address.next = self.set.val().mode;
-        self.spacing.d.next = self.spacings.data.val();
+        self.not_spacing.d.next = !self.spacings.data.val();
         self.ycbcr.d.next = (self.set.val().format == PixelFormat::YCbCr)
             & (self.set.val().pattern == Pattern::Off);
         self.timing.d.next = RasterSettings {
             last_x: self.timings.data.val().last_x,
             last_y: self.timings.data.val().last_y,
             start_x: bit_cast::<11, _>(self.set.val().start_x),
+            coded_x: bit_cast::<11, _>(self.set.val().start_x),
             last_column: self.last_columns.data.val(),
             last_of_half_line: self.timings.data.val().last_of_half_line,
             thirds: self.timings.data.val().thirds,
@@ -223,7 +224,7 @@ impl<const SHARES: usize> Logic for HostSide<SHARES> {
         self.converter.pixel.next = self.patterns.pixel.val();
         self.converter.scan.next = self.raster.scan.val();
         self.scaler.settings.next = ScalerSettings {
-            spacing: self.spacing.q.val(),
+            spacing: !self.not_spacing.q.val(),
             luma_kernel: self.chooser.kernels[0].val(),
             text_kernel: self.chooser.kernels[1].val(),
             chroma_kernel: self.chooser.kernels[2].val(),

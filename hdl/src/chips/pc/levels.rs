@@ -3,7 +3,7 @@
 use colorburst_verilog::prelude::*;
 
 use crate::arithmetic::Multiplier;
-use crate::modulator::TABLE_GAIN;
+use crate::modulator::{burst_level, TABLE_GAIN};
 use crate::picture::LumaLevels;
 use crate::standard::{
     chroma_gains, Voltages, DAC_STEP_MV, NTSC_J, NTSC_M, PAL, PAL_M, STUDIO_LUMA,
@@ -72,7 +72,7 @@ impl Row<'_> {
         StandardLevels {
             range: clipped(picture, 1),
             blanking: bit_cast::<9, _>(clipped::<8>(self.steps(|voltages| voltages.sync), 0)) << 1,
-            burst: clipped(self.steps(|voltages| voltages.burst) / TABLE_GAIN / TABLE_GAIN, 1),
+            burst: clipped(burst_level(self.steps(|voltages| voltages.burst)), 1),
             u_gain,
             v_gain,
             black_step: clipped(

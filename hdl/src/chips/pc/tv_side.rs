@@ -75,6 +75,7 @@ pub struct TvSide {
     raster: TvRaster,
     calculator: RateCalculator,
     buffer: LineBuffer,
+    narrow: Signal<Local, Bit>,
     narrower: Narrower,
     encoder: Encoder,
     pixel_clock_out: ClockOut<36>,
@@ -117,8 +118,9 @@ impl TvSide {
             raster: TvRaster::default(),
             calculator: RateCalculator::new(clock_hz),
             buffer: LineBuffer::default(),
+            narrow: Signal::default(),
             narrower: Narrower::default(),
-            encoder: Encoder::new(clock_hz),
+            encoder: Encoder::new(clock_hz, true),
             pixel_clock_out: ClockOut::default(),
             buffered_clock_out: ClockOut::default(),
             _lanes: tables.flicker.lanes as u64,
@@ -226,8 +228,9 @@ impl Logic for TvSide {
         self.buffered_clock_out.step.next = bit_cast::<40, _>(self.calculator.rates.val().buffered);
         self.buffered_clock.next = self.buffered_clock_out.samples.val();
 
+        self.narrow.next = self.counts.data.val().narrow & self._has_narrow_pixels;
         self.narrower.read.next = self.encoder.read.val();
-        self.narrower.narrow.next = self.counts.data.val().narrow & self._has_narrow_pixels;
+        self.narrower.narrow.next = self.narrow.val();
         self.narrower.luma_word.next = self.buffer.luma.val();
         self.narrower.chroma_word.next = self.buffer.chroma.val();
         self.buffer.pixel_clock.next = self.pixel_clock.val();
@@ -240,6 +243,7 @@ impl Logic for TvSide {
 
         self.encoder.stored_luma.next = self.narrower.luma.val();
         self.encoder.stored_chroma.next = self.narrower.chroma.val();
+        self.encoder.smooth.next = !self.narrow.val();
         self.encoder.hue.next = 0.into();
         self.encoder.rates.next = self.calculator.rates.val();
         self.encoder.timing.next = self.raster.timing.val();
