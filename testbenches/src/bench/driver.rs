@@ -1,13 +1,11 @@
 //! What a driver does to the chip over I²C.
 
-use colorburst_formats::{Action, Message, Script, Step};
+use colorburst_formats::{Message, Script};
 
 use super::Bench;
 use crate::chips::datasheet;
-use crate::host::{Controller, Replay};
+use crate::host::{Controller, BUS_HZ};
 use crate::registers::Registers;
-
-const BUS_HZ: f64 = 400e3;
 
 impl Bench {
     /// Drives the open-drain bus for some DAC clocks, and returns the level of SDA after them.
@@ -32,15 +30,10 @@ impl Bench {
         controller.capture
     }
 
-    fn transfer(&mut self, messages: Vec<Message>) -> Replay {
-        let steps = vec![Step { line: 0, action: Action::Transfer(messages) }];
-        self.controller().replay(&Script { steps, ..Script::default() })
-    }
-
     /// Sends these bytes after the device address, and says whether all were acknowledged.
     pub fn write(&mut self, bytes: &[u8]) -> bool {
         let (address, bytes) = (self.address, bytes.to_vec());
-        self.transfer(vec![Message::Write { address, bytes }]).refused.is_empty()
+        self.controller().exchange(vec![Message::Write { address, bytes }]).refused.is_empty()
     }
 
     /// Sends a register byte, then reads. A chip that does not answer reads as ones.
@@ -50,7 +43,7 @@ impl Bench {
             Message::Write { address, bytes: vec![register_byte] },
             Message::Read { address, count, expected: Vec::new() },
         ];
-        let mut bytes = self.transfer(messages).read;
+        let mut bytes = self.controller().exchange(messages).read;
         bytes.resize(count, 0xff);
         bytes
     }
@@ -73,7 +66,7 @@ impl Bench {
     /// Reads on from the register pointer.
     pub(crate) fn read_on(&mut self, count: usize) -> Vec<u8> {
         let (address, expected) = (self.address, Vec::new());
-        self.transfer(vec![Message::Read { address, count, expected }]).read
+        self.controller().exchange(vec![Message::Read { address, count, expected }]).read
     }
 
     /// Reads one value, in a single transfer.

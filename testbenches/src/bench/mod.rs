@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use std::sync::Mutex;
 
 use anyhow::Result;
-use colorburst_hdl::{Chip, DAC_HZ};
+use colorburst_hdl::{Chip, Part, DAC_HZ};
 use verilator_sys::{Library, Model, Pin};
 
 use crate::chips::datasheet;
@@ -34,8 +34,8 @@ pub struct Bench {
 }
 
 /// The chip's compiled Verilog, built at most once in a process.
-fn library(chip: Chip) -> Result<Library> {
-    static BUILT: Mutex<Option<HashMap<Chip, Library>>> = Mutex::new(None);
+pub fn library(chip: Part) -> Result<Library> {
+    static BUILT: Mutex<Option<HashMap<Part, Library>>> = Mutex::new(None);
     let mut built = BUILT.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
     let built = built.get_or_insert_default();
     if let Some(library) = built.get(&chip) {
@@ -58,7 +58,7 @@ impl Bench {
         if let Some(model) = STAND_IN.with_borrow(|make| make.as_ref().map(|make| make())) {
             return Self::with_model(chip, loads, model);
         }
-        Self::with_model(chip, loads, library(chip)?.instantiate())
+        Self::with_model(chip, loads, library(chip.into())?.instantiate())
     }
 
     /// As [`new`](Self::new), on another build of the chip.

@@ -2,12 +2,14 @@
 
 use std::time::Duration;
 
-use colorburst_formats::{Action, Message, Script, CHIP_SELECT};
+use colorburst_formats::{Action, Message, Script, Step, CHIP_SELECT};
 use colorburst_hdl::DAC_HZ;
 use colorburst_tv::Figure;
 
 use crate::bench::Bench;
 
+/// Fast mode, at which the benches program a chip.
+pub const BUS_HZ: f64 = 400e3;
 const LONGEST_SLEEP: Duration = Duration::from_millis(1);
 
 /// What came of a script.
@@ -144,6 +146,12 @@ impl<'a> Controller<'a> {
         self.condition(true);
         self.condition(true);
         self.bench.select(false);
+    }
+
+    /// One transfer.
+    pub fn exchange(&mut self, messages: Vec<Message>) -> Replay {
+        let steps = vec![Step { line: 0, action: Action::Transfer(messages) }];
+        self.replay(&Script { steps, ..Script::default() })
     }
 
     pub fn replay(&mut self, script: &Script) -> Replay {

@@ -10,7 +10,7 @@ use std::str::FromStr;
 
 pub use clock::PixelClock;
 pub use format::{bt601, Format, Frame};
-pub use i2c::{Controller, Replay, TwoWire};
+pub use i2c::{Controller, Replay, TwoWire, BUS_HZ};
 pub use packing::Packing;
 #[cfg(test)]
 pub use video::Word;

@@ -1,10 +1,8 @@
 //! The simulated CH8439, with a model on each of its pins.
 
-use std::sync::Mutex;
-
 use anyhow::Result;
-use colorburst_hdl::{Part, DAC_HZ};
-use verilator_sys::{Library, Model, Pin};
+use colorburst_hdl::DAC_HZ;
+use verilator_sys::{Model, Pin};
 
 use super::card::Card;
 use super::meter::ClockMeter;
@@ -59,16 +57,6 @@ pub struct Bench {
     pub tracer: Option<Tracer>,
     /// The last sample of CLKOUT and of the strobe.
     levels: [u64; 2],
-}
-
-/// The chip's compiled Verilog, built at most once in a process.
-pub fn library() -> Result<Library> {
-    static BUILT: Mutex<Option<Library>> = Mutex::new(None);
-    let mut built = BUILT.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-    match &*built {
-        Some(library) => Ok(library.clone()),
-        None => Ok(built.insert(Library::build(&Part::Ch8439.verilog(DAC_HZ)?)?).clone()),
-    }
 }
 
 /// `ticks` count from the rise of the DAC clock.

@@ -1,11 +1,11 @@
 //! What a host does with a CH8439: programs it, connects its sources and looks at a frame.
 
 use anyhow::{Context, Result};
-use colorburst_formats::{Action, Message, Modeline, Script, Step, CHIP_SELECT};
+use colorburst_formats::{Message, Modeline, Script, CHIP_SELECT};
 use colorburst_hdl::Part;
 use colorburst_tv::Figure;
 
-use super::bench::{library, Bench, Sources};
+use super::bench::{Bench, Sources};
 use super::card::Card;
 use super::datasheet::key_delay;
 use super::meter::ClockMeter;
@@ -14,7 +14,8 @@ use super::processor::{video_columns, Processor};
 use super::scene::Scene;
 use super::set_up::SetUp;
 use super::{Registers, TICK_HZ};
-use crate::host::{Controller, Replay, TwoWire};
+use crate::bench::library;
+use crate::host::{Controller, Replay, TwoWire, BUS_HZ};
 
 /// Bits of the register address byte.
 pub const READ: u8 = 0x80;
@@ -35,7 +36,7 @@ pub fn read_message(count: usize) -> Message {
 
 impl Bench {
     pub fn with_timing(timing: Modeline) -> Result<Self> {
-        Self::new(library()?.instantiate(), Card::new(timing, 0, 0, 0.0))
+        Self::new(library(Part::Ch8439)?.instantiate(), Card::new(timing, 0, 0, 0.0))
     }
 
     /// Programmed and locked, with no sources yet.
@@ -56,12 +57,11 @@ impl Bench {
     }
 
     pub fn replay(&mut self, script: &Script) -> Replay {
-        Controller::new(self, 400e3).replay(script)
+        Controller::new(self, BUS_HZ).replay(script)
     }
 
     pub fn transfer(&mut self, messages: Vec<Message>) -> Replay {
-        let steps = vec![Step { line: 0, action: Action::Transfer(messages) }];
-        self.replay(&Script { steps, ..Script::default() })
+        Controller::new(self, BUS_HZ).exchange(messages)
     }
 
     /// Says whether every byte was acknowledged.

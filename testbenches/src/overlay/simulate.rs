@@ -9,14 +9,14 @@ use colorburst_monitor::Symbols;
 use colorburst_tv::{Case, Figure, Report, Waveform};
 use image::RgbImage;
 
-use super::bench::{library, Bench};
+use super::bench::Bench;
 use super::card::Card;
 use super::datasheet::WORD_V;
 use super::desktop::desktop;
 use super::scene::Scene;
 use super::set_up::{check_timing, SetUp, VGA};
 use super::Registers;
-use crate::bench::Tracer;
+use crate::bench::{library, Tracer};
 use crate::chips::{Dvi, Output};
 use crate::displays::DviCable;
 use crate::monitors::Monitors;
@@ -173,7 +173,7 @@ pub fn simulate(request: &Request, out: &Path) -> Result<Outcome> {
     let (width, height, folder) = (card.timing.h_active, card.timing.v_active, results.aside());
     let model = match request.vcd {
         Some(_) => Tracer::model(Part::Ch8439)?,
-        None => library()?.instantiate(),
+        None => library(Part::Ch8439)?.instantiate(),
     };
     let mut bench = Bench::new(model, card)?;
     let tracer = request.vcd.map(|window| Tracer::open(&mut bench.model, window, folder));

@@ -9,15 +9,17 @@ use std::path::Path;
 
 use anyhow::Result;
 use colorburst_formats::{InputError, Modeline};
+use colorburst_hdl::Part;
 use colorburst_tv::{Case, Figure, Report};
 use rand::rngs::StdRng;
 use rand::{Rng, SeedableRng};
 
-use super::bench::{library, Bench};
+use super::bench::Bench;
 use super::modes::{short_frame, Column};
 use super::scene::{rows, Scene, MAGENTA};
 use super::set_up::SetUp;
 use super::Registers;
+use crate::bench::library;
 use crate::check::{named, Scope};
 
 type Suite = crate::check::Suite<()>;
@@ -39,7 +41,7 @@ pub fn check(scope: &Scope, out: &Path) -> Result<Report> {
         video::add(&mut suite, scope.full);
         key::add(&mut suite);
     }
-    suite.report("ch8439", scope, out, || library().map(drop))
+    suite.report("ch8439", scope, out, || library(Part::Ch8439).map(drop))
 }
 
 /// A locked chip with sources, and the registers that it was sent.
