@@ -9,6 +9,7 @@ mod lerp;
 mod multiplier;
 mod saturate;
 mod shift_add;
+mod sixteenths;
 mod three_tap;
 
 use colorburst_verilog::prelude::*;
@@ -17,7 +18,8 @@ pub use delay::Delay;
 pub use lerp::Lerp;
 pub use multiplier::Multiplier;
 pub use saturate::Saturate;
-pub use shift_add::{ShiftAdd, Sixteenths};
+pub use shift_add::ShiftAdd;
+pub use sixteenths::Sixteenths;
 pub use three_tap::{TapWeight, ThreeTap};
 
 /// The whole number nearest to `value`, for constants worked out from physical quantities.

@@ -1,22 +1,21 @@
 use colorburst_verilog::prelude::*;
 
-use super::several;
-
-/// Wider than any row; synthesis keeps only the bits that are used.
+/// Wider than any factor; synthesis keeps only the bits that are used.
 pub const WIDE: usize = 16;
 
-/// Rows of a shift-and-add multiplier: each adds `x` if its bit of `k` is set, then halves the sum.
+/// `total = (carried + x × k) / 2^rows`, rounded down, with one bit of `k` for each row.
 ///
-/// "The sum or what came in" is written as a choice after the adder, so that a row takes one
-/// four-input look-up table a bit. No latency.
+/// For synthesis, each row adds `x` if its bit is set, then halves the sum. As a choice after the
+/// adder, that takes one four-input look-up table a bit. A simulator gets the formula, which gives
+/// the same bits and makes a whole chip run half as fast again. No latency.
 #[derive(Module)]
 pub struct ShiftAdd<const W: usize> {
     pub x: Signal<In, Signed<W>>,
-    /// One bit a row, from bit 0.
+    /// From bit 0.
     pub k: Signal<In, Bits<WIDE>>,
     pub carried: Signal<In, Signed<W>>,
     pub total: Signal<Out, Signed<W>>,
-    rows: Vec<Signal<Local, Signed<W>>>,
+    _rows: usize,
 }
 
 impl<const W: usize> ShiftAdd<W> {
@@ -26,62 +25,45 @@ impl<const W: usize> ShiftAdd<W> {
             k: Signal::default(),
             carried: Signal::default(),
             total: Signal::default(),
-            rows: several(rows + 1),
+            _rows: rows,
         }
     }
 }
 
 impl<const W: usize> Logic for ShiftAdd<W> {
-    #[hdl_gen]
     fn update(&mut self) {
-        self.rows[0].next = self.carried.val();
-        for i in 0..self.rows.len() - 1 {
-            self.rows[i + 1].next = if self.k.val().get_bit(i) {
-                (bit_cast::<WIDE, _>(self.rows[i].val()) + bit_cast::<WIDE, _>(self.x.val()))
-                    .get_bits::<W>(1)
-            } else {
-                bit_cast::<WIDE, _>(self.rows[i].val()).get_bits::<W>(1)
-            };
-        }
-        self.total.next = self.rows[self.rows.len() - 1].val();
+        let number =
+            |value: Signed<W>| (unsigned_cast(value).to_u64() << (64 - W)) as i64 >> (64 - W);
+        let k = self.k.val().to_u64() as i64 % (1 << self._rows);
+        let total = (number(self.carried.val()) + number(self.x.val()) * k) >> self._rows;
+        self.total.next = signed_cast((total as u64 % (1 << W)).into());
     }
-}
 
-/// `share = x × (k + one_more) / 16`, rounded down. No latency.
-#[derive(Module)]
-pub struct Sixteenths<const W: usize> {
-    pub x: Signal<In, Signed<W>>,
-    pub k: Signal<In, Bits<4>>,
-    pub one_more: Signal<In, Bit>,
-    pub share: Signal<Out, Signed<W>>,
-    rows: ShiftAdd<W>,
-}
-
-impl<const W: usize> Default for Sixteenths<W> {
-    fn default() -> Self {
-        Self {
-            x: Signal::default(),
-            k: Signal::default(),
-            one_more: Signal::default(),
-            share: Signal::default(),
-            rows: ShiftAdd::new(3),
-        }
-    }
-}
-
-impl<const W: usize> Logic for Sixteenths<W> {
-    #[hdl_gen]
-    fn update(&mut self) {
-        // The first row needs no adder.
-        self.rows.carried.next = if self.k.val().get_bit(0) & self.one_more.val() {
-            self.x.val()
-        } else if self.k.val().get_bit(0) | self.one_more.val() {
-            bit_cast::<WIDE, _>(self.x.val()).get_bits::<W>(1)
-        } else {
-            0.into()
+    fn hdl(&self) -> Verilog {
+        let (top, last) = (W - 1, self._rows);
+        let row = |bit: usize| {
+            let (before, after) = (format!("row_{bit}"), bit + 1);
+            format!(
+                "wire [{W}:0] sum_{after} = {{{before}[{top}], {before}}} + {{x[{top}], x}};
+wire [{top}:0] row_{after} = k[{bit}] ? sum_{after}[{W}:1] : {{{before}[{top}], {before}[{top}:1]}};
+"
+            )
         };
-        self.rows.x.next = self.x.val();
-        self.rows.k.next = bit_cast::<WIDE, _>(self.k.val().get_bits::<3>(1));
-        self.share.next = self.rows.total.val();
+        let extended = |port: &str| format!("{{{{{}{{{port}[{top}]}}}}, {port}}}", 32 - W);
+        Verilog::Custom(format!(
+            "`ifdef SYNTHESIS
+wire [{top}:0] row_0 = carried;
+{rows}assign total = row_{last};
+`else
+wire [31:0] sum = {carried} + {x} * {{{zeros}'d0, k[{k_top}:0]}};
+assign total = sum[{sum_top}:{last}];
+`endif",
+            rows = (0..last).map(row).collect::<String>(),
+            carried = extended("carried"),
+            x = extended("x"),
+            zeros = 32 - last,
+            k_top = last - 1,
+            sum_top = top + last,
+        ))
     }
 }

@@ -4,7 +4,7 @@
 use colorburst_verilog::prelude::*;
 use verilator_sys::agree;
 
-use crate::arithmetic::{Delay, Lerp, Multiplier, Saturate, ThreeTap};
+use crate::arithmetic::{Delay, Lerp, Multiplier, Saturate, ShiftAdd, ThreeTap};
 use crate::calculator::{Calculator, Program};
 use crate::chips::ch7008::TABLES;
 use crate::chips::ch7024::{Ch7024Rates, FormatDecoder, WindowFinder};
@@ -73,6 +73,7 @@ const PROTOCOL: Protocol =
 
 agreement! {
     delay: Delay::<Signed<9>>::new(3), 500;
+    shift_add: ShiftAdd::<13>::new(6), 3000;
     multiplier: Multiplier::<12, 9>::default(), 3000;
     symmetric_multiplier: Multiplier::<11, 8>::symmetric(), 3000;
     deep_multiplier: Multiplier::<12, 11>::new(4), 3000;

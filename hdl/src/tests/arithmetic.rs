@@ -5,7 +5,7 @@ use colorburst_verilog::prelude::*;
 use rand::{rngs::StdRng, Rng, SeedableRng};
 use verilator_sys::{Library, Model, Profile};
 
-use crate::arithmetic::{Lerp, Multiplier, Saturate, ThreeTap};
+use crate::arithmetic::{Lerp, Multiplier, Saturate, ShiftAdd, ThreeTap};
 use crate::calculator::{Calculator, Program};
 use crate::picture::HalfBand;
 
@@ -13,7 +13,13 @@ struct Circuit(Model);
 
 impl Circuit {
     fn new(mut block: impl Block) -> Self {
-        let design = emit(&mut block, "block_under_test").unwrap();
+        Self::with_prefix(&mut block, "")
+    }
+
+    /// `prefix` goes before the Verilog of each module.
+    fn with_prefix(block: &mut impl Block, prefix: &str) -> Self {
+        let mut design = emit(block, "block_under_test").unwrap();
+        design.files.iter_mut().for_each(|(_, text)| text.insert_str(0, prefix));
         Self(Library::build_with(&design, Profile::Quick).unwrap().instantiate())
     }
 
@@ -35,6 +41,30 @@ impl Circuit {
     fn signed(&self, port: &str, width: u32) -> i64 {
         self.get(port) << (64 - width) >> (64 - width)
     }
+}
+
+/// Tries these values of `x` and `carried` with every `k`, in both forms of the Verilog.
+fn check_shift_add<const W: usize>(rows: usize, pairs: &[[i64; 2]]) {
+    for prefix in ["", "`define SYNTHESIS\n"] {
+        let mut circuit = Circuit::with_prefix(&mut ShiftAdd::<W>::new(rows), prefix);
+        for &[x, carried] in pairs {
+            for k in 0..1 << rows {
+                circuit.run(&[("x", x), ("k", k | x << rows), ("carried", carried)], 0);
+                let due = (carried + x * k) >> rows;
+                assert_eq!(circuit.signed("total", W as u32), due, "{prefix}{carried} + {x} × {k}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_rows_for_synthesis_and_the_formula_for_simulation_give_the_same_sum() {
+    let every: Vec<_> =
+        (-32..32).flat_map(|x| (-32..32).map(move |carried| [x, carried])).collect();
+    check_shift_add::<6>(6, &every);
+    let mut random = StdRng::seed_from_u64(4);
+    let mut value = || [-16_384, 16_383, random.gen_range(-16_384..16_384)][random.gen_range(0..3)];
+    check_shift_add::<15>(5, &(0..5000).map(|_| [value(), value()]).collect::<Vec<_>>());
 }
 
 #[test]
