@@ -7,7 +7,9 @@ use colorburst_toolchain::Tool;
 pub(crate) struct Family {
     /// The yosys command.
     pub synthesis: &'static str,
-    /// Logic cells are scarce, so synthesis works for area.
+    /// Options for reading the Verilog.
+    pub defines: &'static str,
+    /// Logic cells are scarce, so a large design is synthesized for area.
     pub is_small: bool,
     pub nextpnr: Tool,
     /// The extension of a constraints file, which is also nextpnr's option for it.
@@ -39,6 +41,7 @@ pub(crate) struct Placement<'a> {
 
 pub(crate) const ICE40: Family = Family {
     synthesis: "synth_ice40",
+    defines: "",
     is_small: true,
     nextpnr: Tool::NextpnrIce40,
     constraints: "pcf",
@@ -57,7 +60,10 @@ pub(crate) const ICE40: Family = Family {
 };
 
 pub(crate) const ECP5: Family = Family {
-    synthesis: "synth_ecp5",
+    // A row of a multiplier takes 3 ns here, so trees of look-up tables do better. They also leave
+    // nothing that the netlist simulator lacks.
+    synthesis: "synth_ecp5 -nodsp",
+    defines: "-DCOLORBURST_MULTIPLY",
     is_small: false,
     nextpnr: Tool::NextpnrEcp5,
     constraints: "lpf",

@@ -24,6 +24,8 @@ pub(crate) struct Target {
     /// The board top, with the chip in it.
     pub design: Box<dyn Fn() -> Result<Design, colorburst_verilog::Error>>,
     pub device: Device,
+    /// It would nearly fill a small device, and its logic has time to spare.
+    pub is_large: bool,
     pub wiring: Vec<Wiring>,
     pub clocks: Vec<ClockLimit>,
     pub crossings: Vec<CrossingLimit>,

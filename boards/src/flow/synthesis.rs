@@ -12,8 +12,9 @@ use std::time::Duration;
 /// A netlist takes some tens of megabytes, and each change to the gateware makes another.
 const KEEP_FOR: Duration = Duration::from_secs(14 * 24 * 3600);
 
-/// For a small device, with the files that it names. The default maps each comparison to a carry
-/// chain, whose cells hold nothing else, and maps logic to look-up tables only once.
+/// For a large design on a small device, with the files that it names. The default maps each comparison to a carry
+/// chain, whose cells hold nothing else, and maps logic to look-up tables only once. Comparisons
+/// become slower, too slow for the CH8439's sample clock.
 const FOR_AREA: &str = "techmap -map comparison.v\nscratchpad -set abc9.script area.abc\n";
 const AREA_FILES: [(&str, &str); 2] =
     [("comparison.v", include_str!("comparison.v")), ("area.abc", include_str!("area.abc"))];
@@ -57,16 +58,17 @@ fn script(design: &Design, target: &Target) -> String {
     let keep_names: String = target.clocks.iter().map(keep).collect();
     let files: Vec<&str> = design.files.iter().map(|(name, _)| name.as_str()).collect();
     format!(
-        "read_verilog -noautowire {files}\n\
+        "read_verilog -noautowire {defines} {files}\n\
          {keep_names}\
          {synthesis} -top {top} -run :coarse\n\
          {for_area}\
          {synthesis} -top {top} -run coarse:\n\
          check -assert\n\
          write_json netlist.json\n",
+        defines = target.device.family.defines,
         files = files.join(" "),
         synthesis = target.device.family.synthesis,
-        for_area = if target.device.family.is_small { FOR_AREA } else { "" },
+        for_area = if target.is_large && target.device.family.is_small { FOR_AREA } else { "" },
         top = design.top,
     )
 }

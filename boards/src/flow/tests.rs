@@ -30,6 +30,7 @@ fn tiny(device: Device, clock_pin: &'static str, q_pins: &'static str) -> Target
     Target {
         design: Box::new(|| Ok(design(COUNTERS))),
         device,
+        is_large: true,
         wiring: vec![
             Wiring::new(Port::new("clock", 1, Kind::Clock), clock_pin, device.connector),
             Wiring::new(Port::new("q", 2, Kind::Output), q_pins, device.connector),

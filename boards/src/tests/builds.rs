@@ -36,21 +36,25 @@ fn assert_follows(report: &BuildReport, mhz: f64) {
     assert_reaches(report, &[("serial_clock", 5.0 * mhz)]);
 }
 
-fn ch7008_leaves_a_tenth_of_the_cu_free(seed: u32) {
+fn assert_a_fifth_is_free(report: &BuildReport) {
+    assert!(5 * report.logic.used <= 4 * report.logic.available, "{report}");
+}
+
+fn ch7008_leaves_a_fifth_of_the_cu_free(seed: u32) {
     let report = built(Chip::Ch7008, Board::AlchitryCu, seed, None);
-    assert!(10 * report.logic.used <= 9 * report.logic.available, "{report}");
+    assert_a_fifth_is_free(&report);
     assert_reaches(&report, &[("pixel_clock", 50.0), ("xclk", 100.0)]);
 }
 
 #[test]
 fn the_ch7008_fits_the_alchitry_cu() {
-    ch7008_leaves_a_tenth_of_the_cu_free(1);
+    ch7008_leaves_a_fifth_of_the_cu_free(1);
 }
 
 #[test]
 #[ignore = "takes minutes"]
 fn the_ch7008_fits_the_alchitry_cu_with_other_seeds() {
-    (2..=3).for_each(ch7008_leaves_a_tenth_of_the_cu_free);
+    (2..=3).for_each(ch7008_leaves_a_fifth_of_the_cu_free);
 }
 
 #[test]
@@ -67,6 +71,7 @@ fn the_ch7024_fits_both_boards_at_64_mhz() {
     for board in Board::ALL {
         let report = by_default(&Build::new(Chip::Ch7024, board));
         assert_reaches(&report, &[("pixel_clock", 64.0), ("xclk", 128.0)]);
+        assert_a_fifth_is_free(&report);
     }
 }
 

@@ -9,6 +9,7 @@ mod frame;
 use crate::gateware::{DAC_MHZ, FAST_MHZ, HAND_OVER_NS};
 use crate::pins::{Kind, Port, Pull, Table, Wiring};
 use crate::target::{ClockLimit, CrossingLimit, Device, Target};
+use colorburst_hdl::Chip;
 use colorburst_service::Plan;
 use colorburst_verilog::prelude::Block;
 
@@ -69,6 +70,7 @@ impl Fittings {
         let mut target = Target {
             design: Box::new(move || colorburst_verilog::emit(&mut top(&fittings), &name)),
             device: self.device,
+            is_large: matches!(self.plan.part().encoder(), Some(Chip::Ch7008 | Chip::Ch7024)),
             wiring: Wiring::from_table(
                 &[BOARD_PORTS, ports].concat(),
                 table,

@@ -6,8 +6,8 @@ pub const WIDE: usize = 16;
 /// `total = (carried + x × k) / 2^rows`, rounded down, with one bit of `k` for each row.
 ///
 /// For synthesis, each row adds `x` if its bit is set, then halves the sum. As a choice after the
-/// adder, that takes one four-input look-up table a bit. A simulator gets the formula, which gives
-/// the same bits and makes a whole chip run half as fast again. No latency.
+/// adder, that takes one look-up table a bit on the iCE40. The formula gives the same bits, larger
+/// and faster. It is for simulators, and for synthesis with `COLORBURST_MULTIPLY`. No latency.
 #[derive(Module)]
 pub struct ShiftAdd<const W: usize> {
     pub x: Signal<In, Signed<W>>,
@@ -51,12 +51,15 @@ wire [{top}:0] row_{after} = k[{bit}] ? sum_{after}[{W}:1] : {{{before}[{top}], 
         };
         let extended = |port: &str| format!("{{{{{}{{{port}[{top}]}}}}, {port}}}", 32 - W);
         Verilog::Custom(format!(
-            "`ifdef SYNTHESIS
+            "wire [31:0] formula = {carried} + {x} * {{{zeros}'d0, k[{k_top}:0]}};
+
+`ifdef COLORBURST_MULTIPLY
+assign total = formula[{sum_top}:{last}];
+`elsif SYNTHESIS
 wire [{top}:0] row_0 = carried;
 {rows}assign total = row_{last};
 `else
-wire [31:0] sum = {carried} + {x} * {{{zeros}'d0, k[{k_top}:0]}};
-assign total = sum[{sum_top}:{last}];
+assign total = formula[{sum_top}:{last}];
 `endif",
             rows = (0..last).map(row).collect::<String>(),
             carried = extended("carried"),

@@ -26,10 +26,11 @@ pub struct LumaShape {
 }
 
 impl LumaShape {
-    /// Four responses, from the lowest bandwidth to the highest.
-    pub fn four_steps() -> Table<Self, 2> {
+    /// Four responses, from the lowest bandwidth to the highest. The half-band filter widens the
+    /// lowest so much that it needs no peaking.
+    pub fn four_steps(has_half_band: bool) -> Table<Self, 2> {
         let shapes = [
-            (Band::Low, TapWeight::Sixteenth),
+            (Band::Low, if has_half_band { TapWeight::Zero } else { TapWeight::Sixteenth }),
             (Band::Low, TapWeight::Quarter),
             (Band::Medium, TapWeight::Sixteenth),
             (Band::High, TapWeight::Eighth),

@@ -30,8 +30,8 @@ impl Default for Ch7009Settings {
             composite: Signal::default(),
             s_video: Signal::default(),
             mode: Signal::default(),
-            composite_shapes: LumaShape::four_steps(),
-            s_video_shapes: LumaShape::four_steps(),
+            composite_shapes: LumaShape::four_steps(true),
+            s_video_shapes: LumaShape::four_steps(true),
         }
     }
 }

@@ -90,7 +90,7 @@ impl Ch7024TvSide {
             coarse_hues: standards::hues(|eights| 64.0 - 7.0 - 8.0 * eights),
             fine_hues: standards::hues(|ones| 7.0 + 1.0 / 3.0 - ones),
             hue: DFF::default(),
-            shapes: LumaShape::four_steps(),
+            shapes: LumaShape::four_steps(false),
             shape: DFF::default(),
             ycbcr: DFF::default(),
             not_offset: DFF::default(),
