@@ -15,10 +15,10 @@ pub enum Band {
 ///
 /// | Peaking | `Low` | `Medium` | `High` |
 /// | --- | --- | --- | --- |
-/// | `Zero` | 0.094, 0.103 | 0.137, 0.146 | 0.200, 0.218 |
-/// | `Sixteenth` | 0.097, 0.106 | 0.145, 0.158 | 0.226, 0.225 |
-/// | `Eighth` | 0.100, 0.109 | 0.155, 0.174 | 0.254, 0.231 |
-/// | `Quarter` | 0.106, 0.115 | 0.177, 0.201 | 0.303, 0.240 |
+/// | `Zero` | 0.094, 0.097 | 0.137, 0.151 | 0.200, 0.221 |
+/// | `Sixteenth` | 0.097, 0.100 | 0.145, 0.162 | 0.226, 0.228 |
+/// | `Eighth` | 0.100, 0.103 | 0.155, 0.175 | 0.254, 0.234 |
+/// | `Quarter` | 0.106, 0.111 | 0.177, 0.202 | 0.303, 0.241 |
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct LumaShape {
     pub band: Band,
@@ -26,13 +26,13 @@ pub struct LumaShape {
 }
 
 impl LumaShape {
-    /// Four responses, from the lowest bandwidth to the highest. The half-band filter widens the
-    /// lowest so much that it needs no peaking.
+    /// Four responses, from the lowest bandwidth to the highest. With the half-band filter, the
+    /// third is wide enough without peaking.
     pub fn four_steps(has_half_band: bool) -> Table<Self, 2> {
         let shapes = [
-            (Band::Low, if has_half_band { TapWeight::Zero } else { TapWeight::Sixteenth }),
+            (Band::Low, TapWeight::Sixteenth),
             (Band::Low, TapWeight::Quarter),
-            (Band::Medium, TapWeight::Sixteenth),
+            (Band::Medium, if has_half_band { TapWeight::Zero } else { TapWeight::Sixteenth }),
             (Band::High, TapWeight::Eighth),
         ];
         Table::new(shapes.map(|(band, peaking)| Self { band, peaking }).into())

@@ -112,7 +112,7 @@ impl Logic for LineScanner {
             self.ticks.d.next = self.ticks.q.val() + 1;
             self.chroma_ticks.d.next = self.chroma_ticks.q.val() + 1;
             self.luma_ticks.d.next = self.chroma_ticks.q.val()
-                + ((1 << 13) + LUMA_TICKS + self._luma_lead - CHROMA_TICKS)
+                + (LUMA_TICKS + self._luma_lead).wrapping_sub(CHROMA_TICKS) % (1 << 13)
                 + bit_cast::<13, _>(!self.placement.val().cosited);
             if self.ticks.q.val() == self.blanking_end.val() {
                 self.open.d.next = true;

@@ -109,7 +109,7 @@ fn the_interpolator_rounds_to_nearest_and_reaches_both_ends() {
 
 #[test]
 fn the_half_band_filter_keeps_each_pixel_and_rounds_and_clips_between() {
-    const WEIGHTS: [i64; 10] = [2, -4, 5, -12, 41, 41, -12, 5, -4, 2];
+    const WEIGHTS: [i64; 14] = [1, -2, 4, -7, 13, -25, 80, 80, -25, 13, -7, 4, -2, 1];
     let (mut circuit, mut random) = (Circuit::new(HalfBand::default()), StdRng::seed_from_u64(3));
     let pixels: Vec<i64> =
         (0..2000).map(|_| [0, 1023, random.gen_range(0..1024)][random.gen_range(0..3)]).collect();
@@ -121,9 +121,9 @@ fn the_half_band_filter_keeps_each_pixel_and_rounds_and_clips_between() {
         seen.skip(HalfBand::LATENCY as usize - 1).collect()
     };
     let doubled = run(1, &pixels.iter().flat_map(|&pixel| [pixel; 2]).collect::<Vec<_>>());
-    for (window, samples) in pixels.windows(10).zip(doubled[8..].chunks_exact(2)) {
+    for (window, samples) in pixels.windows(14).zip(doubled[12..].chunks_exact(2)) {
         let sum: i64 = window.iter().zip(WEIGHTS).map(|(pixel, weight)| pixel * weight).sum();
-        assert_eq!(samples, [window[4], ((sum + 32) >> 6).clamp(0, 1023)]);
+        assert_eq!(samples, [window[6], ((sum + 64) >> 7).clamp(0, 1023)]);
     }
     let passed = run(0, &pixels);
     assert_eq!(passed, pixels[..passed.len()]);

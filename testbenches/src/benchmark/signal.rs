@@ -1,5 +1,7 @@
 //! The standard test signals through the CH7008.
 
+use std::ops::Range;
+
 use anyhow::Result;
 use colorburst_hdl::Chip;
 use colorburst_tv::{Case, Channel, Colour, Figure, Standard, Tv};
@@ -54,6 +56,8 @@ impl TestSignals {
         self.levels_and_timing(&tv, case);
         self.chroma_delays(case)?;
         case.figures.push(latency(&self.set_up)?);
+        self.spurs(&tv, "", case);
+        self.spurs(&recording.tv(Cable::SVideo)?, " on S-Video", case);
         self.frequencies(&tv, case);
         Ok(())
     }
@@ -106,23 +110,27 @@ impl TestSignals {
         }
     }
 
+    fn most_of_line(&self) -> Range<f64> {
+        self.chart.screen.time(0.05)..self.chart.screen.time(0.95)
+    }
+
+    /// The set-up has each cable's widest filter, which is the worst for images.
+    fn spurs(&self, tv: &Tv, suffix: &str, case: &mut Case) {
+        let (chart, line) = (&self.chart, self.most_of_line());
+        for (tone, mhz) in chart.packets_mhz.into_iter().enumerate() {
+            let lines = tv.lines(chart.rows(Band::Tone(tone)));
+            let spur = lines.worst_spur(line.clone(), mhz, SPUR_MHZ);
+            let name = format!("worst spur with {mhz} MHz{suffix}");
+            case.figures.push(Figure::at_most(name, "dB", SPUR_DB, spur));
+        }
+    }
+
     fn frequencies(&self, tv: &Tv, case: &mut Case) {
         let (chart, screen) = (&self.chart, &self.chart.screen);
-        let lines = |band| tv.lines(chart.rows(band));
-        let line = screen.time(0.05)..screen.time(0.95);
-        let subcarrier = (Band::Magenta, tv.subcarrier_hz() / 1e6);
-        let tones = chart.packets_mhz.into_iter().enumerate().map(|(n, mhz)| (Band::Tone(n), mhz));
-        for (band, mhz) in [subcarrier].into_iter().chain(tones) {
-            let spur = lines(band).worst_spur(line.clone(), mhz, SPUR_MHZ);
-            let name =
-                if band == Band::Magenta { "flat colour".into() } else { format!("{mhz} MHz") };
-            case.figures.push(Figure::at_most(
-                format!("worst spur with {name}"),
-                "dB",
-                SPUR_DB,
-                spur,
-            ));
-        }
+        let (lines, line) = (|band| tv.lines(chart.rows(band)), self.most_of_line());
+        let spur =
+            lines(Band::Magenta).worst_spur(line.clone(), tv.subcarrier_hz() / 1e6, SPUR_MHZ);
+        case.figures.push(Figure::at_most("worst spur with flat colour", "dB", SPUR_DB, spur));
 
         let levels = self.set_up.standard.levels();
         let sent_mv = SWING / 255.0 * (levels.white_mv - levels.black_mv);

@@ -86,8 +86,8 @@ impl Ch7024TvSide {
             standard: DFF::default(),
             bursts: standards::bursts(),
             burst: DFF::default(),
-            // The third of a step rounds the sum.
-            coarse_hues: standards::hues(|eights| 64.0 - 7.0 - 8.0 * eights),
+            // 64 − HUE, as two parts of which the fine one is positive. A third more rounds the sum.
+            coarse_hues: standards::hues(|eights| 57.0 - 8.0 * eights),
             fine_hues: standards::hues(|ones| 7.0 + 1.0 / 3.0 - ones),
             hue: DFF::default(),
             shapes: LumaShape::four_steps(false),
