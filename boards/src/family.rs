@@ -9,6 +9,8 @@ pub(crate) struct Family {
     pub synthesis: &'static str,
     /// Options for reading the Verilog.
     pub defines: &'static str,
+    /// Commands for the design before it is optimized.
+    pub hints: &'static str,
     /// Logic cells are scarce, so a large design is synthesized for area.
     pub is_small: bool,
     pub nextpnr: Tool,
@@ -42,6 +44,7 @@ pub(crate) struct Placement<'a> {
 pub(crate) const ICE40: Family = Family {
     synthesis: "synth_ice40",
     defines: "",
+    hints: "",
     is_small: true,
     nextpnr: Tool::NextpnrIce40,
     constraints: "pcf",
@@ -64,6 +67,8 @@ pub(crate) const ECP5: Family = Family {
     // nothing that the netlist simulator lacks.
     synthesis: "synth_ecp5 -nodsp",
     defines: "-DCOLORBURST_MULTIPLY",
+    // A block RAM's output takes 5.6 ns of the 7.5 in the CH8439's sample clock.
+    hints: "setattr -set ram_style \"distributed\" stream_crossing/u_ring %M m:* %i\n",
     is_small: false,
     nextpnr: Tool::NextpnrEcp5,
     constraints: "lpf",

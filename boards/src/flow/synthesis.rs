@@ -61,10 +61,11 @@ fn script(design: &Design, target: &Target) -> String {
         "read_verilog -noautowire {defines} {files}\n\
          {keep_names}\
          {synthesis} -top {top} -run :coarse\n\
-         {for_area}\
+         {hints}{for_area}\
          {synthesis} -top {top} -run coarse:\n\
          check -assert\n\
          write_json netlist.json\n",
+        hints = target.device.family.hints,
         defines = target.device.family.defines,
         files = files.join(" "),
         synthesis = target.device.family.synthesis,

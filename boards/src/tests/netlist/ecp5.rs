@@ -37,6 +37,7 @@ pub fn add(fpga: &mut Fpga, cell: &Cell) -> bool {
             fpga.pad(cell.input("B"), cell.input("I"), drive, cell.connected("O"));
         }
         "DP16KD" => ram(circuit, cell),
+        "TRELLIS_DPR16X4" => distributed_ram(circuit, cell),
         "EHXPLLL" => fpga.plls.push(pll(cell)),
         _ => return false,
     }
@@ -105,6 +106,31 @@ fn ram(circuit: &mut Circuit, cell: &Cell) {
             let enable = circuit.gate([pin("CE"), pin("WE")], None, |[c, w]| c & (w | !writes));
             circuit.ram_port(pin("CLK"), RamPort { memory, writes, enable, address, lanes });
         }
+    }
+}
+
+/// Sixteen words of four bits, written at a clock edge and read at once.
+fn distributed_ram(circuit: &mut Circuit, cell: &Cell) {
+    assert!(cell.text("WCKMUX") != "INV" && ["", "WRE"].contains(&cell.text("WREMUX")));
+    assert!(cell.bits("INITVAL").take(64).all(|level| !level));
+    let [write, read, input, output] = ["WAD", "RAD", "DI", "DO"].map(|port| cell.bus(port));
+    let choose = |[high, a, b]: [bool; 3]| if high { a } else { b };
+    let lines = [write[0], write[1], write[2], write[3], cell.input("WRE")];
+    let is_written =
+        |word: usize| circuit.gate(lines, None, |x| x[4] && look_up(1 << word, &x[..4]));
+    let enables: Vec<Net> = (0..16).map(is_written).collect();
+    for (&data, &out) in input.iter().zip(&output) {
+        let mut choices = Vec::new();
+        for &enable in &enables {
+            let stored = circuit.new_net();
+            let next = circuit.gate([enable, data, stored], None, choose);
+            choices.push(circuit.register(cell.input("WCK"), next, Some(stored)));
+        }
+        for &line in &read {
+            let halve = |pair: &[Net]| circuit.gate([line, pair[1], pair[0]], None, choose);
+            choices = choices.chunks(2).map(halve).collect();
+        }
+        circuit.gate([choices[0]], Some(out), |[level]| level);
     }
 }
 
