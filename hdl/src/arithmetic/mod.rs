@@ -18,7 +18,7 @@ pub use delay::Delay;
 pub use lerp::Lerp;
 pub use multiplier::Multiplier;
 pub use saturate::Saturate;
-pub use shift_add::ShiftAdd;
+pub use shift_add::{ShiftAdd, FACTOR};
 pub use sixteenths::Sixteenths;
 pub use three_tap::{TapWeight, ThreeTap};
 

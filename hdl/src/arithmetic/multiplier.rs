@@ -1,7 +1,6 @@
 use colorburst_verilog::prelude::*;
 
-use super::several;
-use super::shift_add::{ShiftAdd, WIDE};
+use super::{several, ShiftAdd, FACTOR};
 
 /// Scales a signed value by a fraction: `product = x × k / 2^N`, rounded to nearest.
 ///
@@ -60,7 +59,7 @@ impl<const W: usize, const N: usize> Logic for Multiplier<W, N> {
             Signed::<W>::from(1_i64 << (N - 1))
         };
         self.stages[0].x.next = self.x.val();
-        self.stages[0].k.next = bit_cast::<WIDE, _>(self.k.val());
+        self.stages[0].k.next = bit_cast::<FACTOR, _>(self.k.val());
         for i in 0..self.x_held.len() {
             self.x_held[i].clock.next = self.clock.val();
             self.k_held[i].clock.next = self.clock.val();
@@ -76,7 +75,7 @@ impl<const W: usize, const N: usize> Logic for Multiplier<W, N> {
             }
             self.stages[i + 1].carried.next = self.totals[i].q.val();
             self.stages[i + 1].x.next = self.x_held[i].q.val();
-            self.stages[i + 1].k.next = bit_cast::<WIDE, _>(self.k_held[i].q.val())
+            self.stages[i + 1].k.next = bit_cast::<FACTOR, _>(self.k_held[i].q.val())
                 >> ((i + 1) * N / self.stages.len()) as u64;
         }
         for i in 0..self.stages.len() {

@@ -1,7 +1,7 @@
 use colorburst_verilog::prelude::*;
 
-/// Wider than any factor; synthesis keeps only the bits that are used.
-pub const WIDE: usize = 16;
+/// The width of `k`, more than any needs; synthesis keeps only the bits that are used.
+pub const FACTOR: usize = 16;
 
 /// `total = (carried + x × k) / 2^rows`, rounded down, with one bit of `k` for each row.
 ///
@@ -12,7 +12,7 @@ pub const WIDE: usize = 16;
 pub struct ShiftAdd<const W: usize> {
     pub x: Signal<In, Signed<W>>,
     /// From bit 0.
-    pub k: Signal<In, Bits<WIDE>>,
+    pub k: Signal<In, Bits<FACTOR>>,
     pub carried: Signal<In, Signed<W>>,
     pub total: Signal<Out, Signed<W>>,
     _rows: usize,

@@ -1,6 +1,6 @@
 use colorburst_verilog::prelude::*;
 
-use super::shift_add::{ShiftAdd, WIDE};
+use super::{ShiftAdd, FACTOR};
 
 /// `share = x × (k + one_more) / 16`, rounded down. No latency.
 #[derive(Module)]
@@ -31,12 +31,12 @@ impl<const W: usize> Logic for Sixteenths<W> {
         self.rows.carried.next = if self.k.val().get_bit(0) & self.one_more.val() {
             self.x.val()
         } else if self.k.val().get_bit(0) | self.one_more.val() {
-            bit_cast::<WIDE, _>(self.x.val()).get_bits::<W>(1)
+            bit_cast::<16, _>(self.x.val()).get_bits::<W>(1)
         } else {
             0.into()
         };
         self.rows.x.next = self.x.val();
-        self.rows.k.next = bit_cast::<WIDE, _>(self.k.val().get_bits::<3>(1));
+        self.rows.k.next = bit_cast::<FACTOR, _>(self.k.val().get_bits::<3>(1));
         self.share.next = self.rows.total.val();
     }
 }

@@ -1,6 +1,6 @@
 use colorburst_verilog::prelude::*;
 
-use crate::arithmetic::{ShiftAdd, TapWeight, ThreeTap};
+use crate::arithmetic::{ShiftAdd, TapWeight, ThreeTap, FACTOR};
 
 /// The colour signals of the standards, in half DAC steps, rounded down.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -93,7 +93,7 @@ impl Logic for ChromaPath {
         dff_setup!(self, clock, u_slope, v_slope, u, v);
         clock!(self, clock, fixed, chosen);
         self.rows.x.next = signed_cast(bit_cast::<12, _>(self.gated.q.val()) << 3);
-        self.rows.k.next = bit_cast::<16, _>(self.gain.q.val());
+        self.rows.k.next = bit_cast::<FACTOR, _>(self.gain.q.val());
         self.rows.carried.next = self.partial.q.val();
         if self.chroma_tick.val() {
             self.gated.d.next = if self.shown.val() { self.stored.val() ^ 0x100 } else { 0.into() };

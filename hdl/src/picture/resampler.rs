@@ -1,6 +1,6 @@
 use colorburst_verilog::prelude::*;
 
-use crate::arithmetic::{nearest, ShiftAdd};
+use crate::arithmetic::{nearest, ShiftAdd, FACTOR};
 
 /// What the steps to the next sample and from the last one count for, in 64ths.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -119,10 +119,10 @@ impl Logic for Resampler {
         // Halved six times, 32 is the half step that rounds.
         self.ahead.carried.next = 32.into();
         self.ahead.x.next = signed_cast(self.step_ahead.q.val());
-        self.ahead.k.next = bit_cast::<16, _>(self.slopes.val().ahead);
+        self.ahead.k.next = bit_cast::<FACTOR, _>(self.slopes.val().ahead);
         self.behind.carried.next = 32.into();
         self.behind.x.next = signed_cast(self.not_step_behind.q.val());
-        self.behind.k.next = bit_cast::<16, _>(self.slopes.val().behind);
+        self.behind.k.next = bit_cast::<FACTOR, _>(self.slopes.val().behind);
         self.rise.d.next = self.ahead.total.val();
         self.base.d.next = self.centre.q.val() + self.behind.total.val();
         self.result.d.next = self.base.q.val() + self.rise.q.val();

@@ -1,6 +1,6 @@
 use colorburst_verilog::prelude::*;
 
-use crate::arithmetic::{Saturate, ShiftAdd};
+use crate::arithmetic::{Saturate, ShiftAdd, FACTOR};
 
 /// Sharpens or softens stored luma, with taps `−w, 1 + 2w, −w`, and clips the overshoot.
 ///
@@ -55,7 +55,7 @@ impl Logic for Sharpener {
             !(bit_cast::<12, _>(self.x.val()) + bit_cast::<12, _>(self.last.q.val()));
         self.low_rows.carried.next = 0.into();
         self.low_rows.x.next = self.peak.q.val();
-        self.low_rows.k.next = bit_cast::<16, _>(self.sharpness.val());
+        self.low_rows.k.next = bit_cast::<FACTOR, _>(self.sharpness.val());
         self.boost.next = if self.sharpness.val().get_bit(2) {
             unsigned_cast(bit_cast::<13, _>(self.low_rows.total.val()))
         } else {
