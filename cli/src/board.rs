@@ -58,7 +58,7 @@ pub struct Bitstream {
     /// Play this I²C script to the chip after each reset
     #[arg(long, value_name = "FILE")]
     script: Option<PathBuf>,
-    /// Include the serial console for peek and poke [default: where there is room]
+    /// Include the serial console for peek and poke [default: on, but for the Cu's CH7024]
     #[arg(long, conflicts_with = "no_console")]
     console: bool,
     /// Leave the serial console out
