@@ -246,8 +246,8 @@ fn the_ch8439_shows_the_video_exactly_where_the_desktop_is_magenta() {
     let set_up = "--chip ch8439 --modeline 40_800_840_968_1056_600_601_605_628_+hsync_+vsync";
     let (_, script, _) = run(folder.path(), &format!("regs {set_up}"));
     fs::write(folder.path().join("set-up"), script + "w1@cs 0x8e r1 # = 0x1e\n").unwrap();
-    for more in ["", " --script set-up --dvi"] {
-        let arguments = format!("sim video.png --graphics desktop.png {set_up} --fields 1{more}");
+    for more in ["--dvi", "--script set-up", "--script set-up --dvi"] {
+        let arguments = format!("sim video.png --graphics desktop.png {set_up} --fields 1 {more}");
         let (status, report, errors) = run(folder.path(), &arguments);
         assert_eq!(status, 0, "{report}{errors}");
         let shown = image::open(folder.path().join("out/vga.png")).unwrap().to_rgb8();
