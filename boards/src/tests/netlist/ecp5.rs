@@ -5,10 +5,17 @@ use super::circuit::{Circuit, Net, RamPort};
 use super::fpga::Fpga;
 use super::pll::Pll;
 
+fn choose([high, a, b]: [bool; 3]) -> bool {
+    if high {
+        a
+    } else {
+        b
+    }
+}
+
 /// Returns whether the cell is one of this family.
 pub fn add(fpga: &mut Fpga, cell: &Cell) -> bool {
     let circuit = &mut fpga.circuit;
-    let choose = |[high, a, b]: [bool; 3]| if high { a } else { b };
     match cell.kind() {
         "LUT4" => {
             let (inputs, table) = (cell.inputs(["A", "B", "C", "D"]), cell.number("INIT"));
@@ -114,7 +121,6 @@ fn distributed_ram(circuit: &mut Circuit, cell: &Cell) {
     assert!(cell.text("WCKMUX") != "INV" && ["", "WRE"].contains(&cell.text("WREMUX")));
     assert!(cell.bits("INITVAL").take(64).all(|level| !level));
     let [write, read, input, output] = ["WAD", "RAD", "DI", "DO"].map(|port| cell.bus(port));
-    let choose = |[high, a, b]: [bool; 3]| if high { a } else { b };
     let lines = [write[0], write[1], write[2], write[3], cell.input("WRE")];
     let is_written =
         |word: usize| circuit.gate(lines, None, |x| x[4] && look_up(1 << word, &x[..4]));
